@@ -9,8 +9,8 @@ from sectional.analysis.strain_to_load import LoadAtStrain, load_at_frp_strain
 from sectional.beam.beam import Beam, read_beam
 from sectional.beam.frp import BondedFrp, NsmBar, NsmStrip
 from sectional.beam.reinforced_section import ReinforcedSection
+from sectional.checked_table import CheckedTable, check_table
 from sectional.checking.check import Check, check
-from sectional.checking.table import CheckedTable, check_table
 from sectional.errors import InputError
 from sectional.fitted import FittedEquation, read_equation
 from sectional.models.catalogue import MODELS

@@ -4,13 +4,8 @@ import math
 from dataclasses import dataclass
 
 from sectional.analysis.roots import find_root
-from sectional.beam.materials import Concrete
+from sectional.beam.materials import Concrete, concrete_modulus
 from sectional.beam.reinforced_section import ReinforcedSection
-
-
-def concrete_modulus(concrete: Concrete) -> float:
-    """As given, else ACI 318's 57000 sqrt(fc) in psi."""
-    return concrete.modulus or 4733 * math.sqrt(concrete.strength)
 
 
 def rupture_modulus(concrete: Concrete) -> float:

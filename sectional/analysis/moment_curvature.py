@@ -20,7 +20,7 @@ from sectional.analysis.equilibrium import (
 )
 from sectional.analysis.layers import Layers
 from sectional.beam.reinforced_section import ReinforcedSection
-from sectional.display.blocks import Block
+from sectional.display.blocks import Block, Grid
 from sectional.display.described import Described
 from sectional.display.units import Units
 from sectional.errors import InputError
@@ -54,8 +54,6 @@ class MomentCurvature(Described):
         return np.array([0.0, *(state.moment for state in self.states)])
 
     def _blocks(self, units: Units) -> Iterable[Block]:
-        from sectional.display.curve import landmarks
-
         return [landmarks(self, units)]
 
 
@@ -110,3 +108,32 @@ def _residual(layers: Layers, failure: SectionState) -> tuple[SectionState, ...]
         return ()
     curvatures = np.linspace(failure.curvature, end.curvature, 4, endpoint=False).tolist()
     return (*(at_curvature(bare, curvature) for curvature in curvatures), end)
+
+
+def landmarks(curve: MomentCurvature, units: Units) -> Grid:
+    limit = "FRP strain limit" if curve.failure.limit == "frp-strain" else curve.failure.limit
+    states = {"cracking": curve.cracking, "first yield": curve.first_yield, limit: curve.failure}
+    return Grid(
+        [
+            "state",
+            f"moment, {units.moment.name}",
+            f"curvature, {units.curvature.name}",
+            f"neutral axis, {units.size.name}",
+            *(f"{material} strain" for material in ("concrete", "steel", "FRP")),
+        ],
+        [
+            [
+                str(name),
+                units.moment.number(state.moment),
+                units.curvature.number(state.curvature),
+                units.size.number(state.neutral_axis_depth),
+                *(
+                    f"{e:.5f}"
+                    for e in (state.concrete_strain, state.steel_strain, state.frp_strain)
+                ),
+            ]
+            for name, state in states.items()
+            if state
+        ],
+        "lrrrrrr",
+    )

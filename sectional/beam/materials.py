@@ -1,5 +1,6 @@
 """Concrete and adhesive. A property that is not given stays None: each model has its own rule."""
 
+import math
 from typing import Annotated, Self
 
 from pydantic import model_validator
@@ -38,6 +39,11 @@ class Concrete(InputModel):
         if self.tensile_strength is not None and self.tensile_strength > self.strength / 2:
             raise ValueError("tensile_strength: more than half the compressive strength")
         return self
+
+
+def concrete_modulus(concrete: Concrete) -> float:
+    """As given, else ACI 318's 57000 sqrt(fc) in psi."""
+    return concrete.modulus or 4733 * math.sqrt(concrete.strength)
 
 
 class Adhesive(InputModel):

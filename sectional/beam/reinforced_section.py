@@ -6,6 +6,7 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from sectional.beam.description import beam_blocks
 from sectional.beam.frp import BondedFrp, Frp
 from sectional.beam.materials import Adhesive, Concrete
 from sectional.beam.placement import check_bars_fit, check_frp_fits
@@ -117,8 +118,6 @@ class ReinforcedSection(InputModel, Described):
         return self.model_copy(update={"frp": None, "extra_frp": ()})
 
     def _blocks(self, units: Units) -> Iterable[Block]:
-        from sectional.display.beam import beam_blocks
-
         return beam_blocks(self, units)
 
     def _counted_tension_bars(self) -> tuple[Bars, ...]:

@@ -3,10 +3,10 @@
 from collections.abc import Iterator
 
 from sectional.beam.frp import BondedFrp
-from sectional.beam.reinforced_section import ReinforcedSection
+from sectional.beam.tables import BeamTables
 
 
-def likely_slips(beam: ReinforcedSection) -> list[str]:
+def likely_slips(beam: BeamTables) -> list[str]:
     """One line for each. Values that no beam can have are refused when it is read."""
     return [
         f"{field} is only {value:g} {unit}: check its unit, since a bare number is in {unit}"
@@ -15,7 +15,7 @@ def likely_slips(beam: ReinforcedSection) -> list[str]:
     ]
 
 
-def _least_usual(beam: ReinforcedSection) -> Iterator[tuple[str, float | None, float, str]]:
+def _least_usual(beam: BeamTables) -> Iterator[tuple[str, float | None, float, str]]:
     section, concrete = beam.section, beam.concrete
     yield "section.width", section.width, 50, "mm"
     yield "section.flange_thickness", section.flange_thickness, 20, "mm"

@@ -1,10 +1,12 @@
 """Rules on anchorage length, grooves, spacing and edge distance."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from sectional.beam.frp import BondedFrp, NsmBar, NsmStrip
+from sectional.display.blocks import Block, listing
+from sectional.display.units import Units
 from sectional.models.bond.hassan_rizkalla_2004 import splitting
 from sectional.models.intermediate_crack.aci_440_2008 import development_length
 from sectional.models.model import Case, NoAnswer
@@ -64,3 +66,14 @@ def _requirements(case: Case) -> Iterator[tuple[str, float, dict[str, float]]]:
         yield "clear spacing", beam.frp_spacing - frp.groove_width, spacings
     edges = {_ACI: 4 * frp.groove_depth, _HASSAN: 4 * size, _KANG: 40.0, _RASHID: 3.5 * size}
     yield "edge distance", beam.frp_edge_distance - frp.groove_width / 2, edges
+
+
+def detailing_block(rules: Sequence[Rule], units: Units) -> Block:
+    unmet = [
+        f"{rule.name} is {units.size(rule.provided)}; {rule.source} asks for "
+        f"{units.size(rule.required)}"
+        for rule in rules
+        if not rule.satisfied
+    ]
+    title = f"Detailing, {len(rules) - len(unmet)} of {len(rules)} rules met"
+    return listing(title, unmet) or (f"{title}." if rules else "")

@@ -1,1 +1,1 @@
-"""Results laid out for people: one layout serves the terminal, the notebook and the report."""
+"""Units, lists and tables for the terminal and the notebook. Each result lays itself out."""

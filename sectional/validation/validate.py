@@ -2,19 +2,20 @@
 
 import statistics
 from collections import Counter
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
 
 from sectional.beam.slips import likely_slips
 from sectional.checking.choices import Choices
-from sectional.display.blocks import Block
+from sectional.display.blocks import Block, Grid, first_few, listing
 from sectional.display.described import Described
 from sectional.display.units import Units, unit_system
 from sectional.errors import InputError
 from sectional.inputs.overrides import as_list
 from sectional.models.catalogue import Equation
+from sectional.validation.columns import with_hint
 from sectional.validation.comparison import (
     GOVERNING,
     Comparison,
@@ -69,8 +70,6 @@ class Validation(Described):
         return asdict(self)
 
     def _blocks(self, units: Units) -> Iterable[Block]:
-        from sectional.display.validation import validation_blocks
-
         return validation_blocks(self)
 
     def plot(self, path: str | Path, units: str = "si") -> None:
@@ -171,3 +170,55 @@ def _exceeds_plastic_bound(test: BeamTest) -> bool:
     bound = sum(bars.area * bars.yield_strength * bars.depth for bars in beam.tension_bars)
     bound += sum(frp.area * frp.strength * beam.depth_of(frp) for frp in beam.frp_layers.values())
     return test.load * beam.loading.peak_moment_per_load > bound
+
+
+def validation_blocks(result: Validation) -> Iterator[Block]:
+    yield (
+        f"{result.tests} tests used, {len(result.skipped_rows)} rows skipped. "
+        "Ratios are predicted over test load: above 1 is unsafe."
+    )
+    yield Grid(
+        ["model", "mode", "tests", "mean", "CoV", "unsafe", "out of range", "mode right"],
+        [_row(score) for score in result.models if score.tests],
+        "llrrrrrr",
+    )
+    yield listing("Notes", first_few(result.notes))
+    yield skipped_block(result.skipped_rows)
+    yield listing(
+        "No answer",
+        (
+            f"{score.id}, on {count}: {reason}"
+            for score in result.models
+            for reason, count in score.unanswered.items()
+        ),
+    )
+    for title, counts in (("Assumed", result.assumed), ("Sources", result.sources)):
+        yield listing(title, first_few([f"{text} ({count})" for text, count in counts.items()]))
+    yield columns_block(result.columns, result.unused_columns)
+
+
+def skipped_block(rows: Sequence[SkippedRow]) -> Block:
+    return listing("Skipped rows", first_few([f"row {r.row} ({r.name}): {r.reason}" for r in rows]))
+
+
+def columns_block(columns: Mapping[str, str], unused: Sequence[str]) -> Block:
+    read = [f"{header} -> {field}" for field, header in columns.items()]
+    left = ", ".join(map(with_hint, unused))
+    return listing("Columns", read + ([f"not used: {left}"] if left else []))
+
+
+def _row(score: Score) -> list[str]:
+    def shown(value: float | None, form: str) -> str:
+        return "" if value is None else format(value, form)
+
+    hits = score.mode_hit_rate
+    return [
+        score.id,
+        score.mode or "",
+        str(score.tests),
+        shown(score.mean, ".2f"),
+        shown(score.cov, ".2f"),
+        shown(score.unsafe_share, ".0%"),
+        str(score.out_of_range),
+        "" if hits is None else f"{hits:.0%} of {score.mode_tests}",
+    ]

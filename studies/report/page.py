@@ -11,13 +11,12 @@ from typing import TYPE_CHECKING, Any
 import jinja2
 
 from sectional import Beam, Check, InputError, moment_curvature
+from sectional.analysis.moment_curvature import landmarks
 from sectional.beam.beam import split_task
-from sectional.checking.check import check_case
+from sectional.beam.description import input_tables
+from sectional.checking.check import by_model, check_case, model_row
 from sectional.checking.choices import Choices
 from sectional.checking.prediction import Prediction
-from sectional.display.beam import input_tables
-from sectional.display.check import by_model, model_row
-from sectional.display.curve import landmarks
 from sectional.display.units import unit_system
 from sectional.inputs.files import read_bytes
 from sectional.inputs.overrides import as_list

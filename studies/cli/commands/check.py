@@ -28,8 +28,8 @@ def check(
 ) -> None:
     """Find how a beam fails, and at what load, by every closed-form model."""
     import sectional
+    from sectional.checking.check import check_blocks, explanation_blocks
     from sectional.display.blocks import Description
-    from sectional.display.check import check_blocks, explanation_blocks
     from sectional.display.units import unit_system
     from sectional.inputs.tables import is_table
     from sectional.models.catalogue import models_with

@@ -1,6 +1,7 @@
 """A check of every beam in a table."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Set
 from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Any
@@ -8,13 +9,14 @@ from typing import Any
 from sectional.beam.beam import Beam
 from sectional.checking.check import Check, check_case
 from sectional.checking.choices import Choices
-from sectional.display.blocks import Block
+from sectional.display.blocks import Block, Grid, first_few, headline, listing
 from sectional.display.described import Described
 from sectional.display.units import Units
 from sectional.inputs.overrides import as_list
 from sectional.models.catalogue import Equation
 from sectional.validation.rows import Row, beam_of
 from sectional.validation.table import SkippedRow, read_rows
+from sectional.validation.validate import columns_block, skipped_block
 
 MAX_BEAMS = 20_000
 
@@ -76,8 +78,6 @@ class CheckedTable(Described):
         return sorted(records, key=lambda record: record["row"])
 
     def _blocks(self, units: Units) -> Iterable[Block]:
-        from sectional.display.checked_table import checked_table_blocks
-
         return checked_table_blocks(self, units)
 
 
@@ -123,3 +123,43 @@ def check_table(
     return CheckedTable(
         tuple(read.tests), tuple(read.skipped), read.columns, tuple(read.unused_columns)
     )
+
+
+_MOST_NAMES = 6
+
+
+def checked_table_blocks(result: CheckedTable, units: Units) -> Iterator[Block]:
+    yield headline(f"{len(result.beams)} beams checked, {len(result.skipped_rows)} rows skipped")
+    yield Grid(
+        ["row", "beam", "FRP", "governs", "by", units.moment.name, units.force.name, ""],
+        [_row(checked, units) for checked in result.beams],
+        "rllllrrl",
+    )
+    yield "Loads are the total on the beam, with no safety factor."
+    yield skipped_block(result.skipped_rows)
+    names = defaultdict(list)
+    for checked in result.beams:
+        for note in checked.notes:
+            names[note].append(checked.check.name)
+    yield listing("Notes", first_few([f"{note} ({_some(names[note])})" for note in names]))
+    yield columns_block(result.columns, result.unused_columns)
+
+
+def _some(names: Sequence[str]) -> str:
+    more = len(names) - _MOST_NAMES
+    return ", ".join(names[:_MOST_NAMES]) + (f" and {more} more" if more > 0 else "")
+
+
+def _row(checked: CheckedBeam, units: Units) -> list[str]:
+    governing, first, frp = checked.check.governing, checked.check.first_failure, checked.beam.frp
+    remarks = [] if first is governing else [f"FRP lost at {units.force(first.load)}"]
+    return [
+        str(checked.row),
+        checked.check.name,
+        frp.technique if frp else "none",
+        governing.mode,
+        governing.id,
+        units.moment.number(governing.moment),
+        units.force.number(governing.load),
+        ", ".join(remarks + ([] if governing.in_range else ["out of range"])),
+    ]

@@ -3,12 +3,11 @@
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
-from sectional.analysis.elastic import concrete_modulus
 from sectional.beam.frp import BondedFrp, Frp
-from sectional.beam.materials import CYLINDER_TO_CUBE
-from sectional.beam.reinforced_section import ReinforcedSection
+from sectional.beam.materials import CYLINDER_TO_CUBE, concrete_modulus
 from sectional.beam.slips import likely_slips
 from sectional.beam.steel import Bars, Stirrups
+from sectional.beam.tables import BeamTables
 from sectional.display.blocks import Block, Grid, headline
 from sectional.display.units import Units
 from sectional.inputs import InputModel
@@ -26,14 +25,14 @@ class Input(NamedTuple):
 _Fallbacks = dict[str, tuple[Any, str]]
 
 
-def beam_blocks(beam: ReinforcedSection, units: Units) -> Iterator[Block]:
+def beam_blocks(beam: BeamTables, units: Units) -> Iterator[Block]:
     yield headline(beam.name or "Beam", likely_slips(beam))
     tables = input_tables(beam, units)
     rows = [[f"{name}.{row.key}", *row[1:]] for name, table in tables.items() for row in table]
     yield Grid(["input", "value", "if not given"], rows, "lll")
 
 
-def input_tables(beam: ReinforcedSection, units: Units) -> dict[str, list[Input]]:
+def input_tables(beam: BeamTables, units: Units) -> dict[str, list[Input]]:
     """By the tables of a beam file."""
     tables = {
         "section": beam.section,
@@ -70,7 +69,7 @@ def _shown(value: Any, base: str, units: Units) -> str:
     return units.of(base).precisely(value) if isinstance(value, float) else str(value)
 
 
-def _fallbacks(beam: ReinforcedSection, name: str, table: Any) -> _Fallbacks:
+def _fallbacks(beam: BeamTables, name: str, table: Any) -> _Fallbacks:
     """What stands in for keys that were left out. None hides a key that means nothing."""
     rules: _Fallbacks = {}
     if name == "section" and table.flange_width is None:
@@ -106,7 +105,7 @@ def _steel_fallbacks(steel: Bars | Stirrups) -> _Fallbacks:
     return rules | {"hardening_modulus": (0.0, "elastic-plastic")}
 
 
-def _frp_fallbacks(beam: ReinforcedSection, frp: Frp) -> _Fallbacks:
+def _frp_fallbacks(beam: BeamTables, frp: Frp) -> _Fallbacks:
     middle = "mid-plate" if isinstance(frp, BondedFrp) else "mid-groove"
     rules: _Fallbacks = {"depth": (beam.depth_of(frp), middle), "technique": (frp.technique, "")}
     if frp is beam.frp and frp.count > 1 and frp.face == "soffit":
