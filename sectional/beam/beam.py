@@ -8,6 +8,7 @@ from pydantic import model_validator
 
 from sectional.beam.loading import Loading
 from sectional.beam.reinforced_section import ReinforcedSection
+from sectional.beam.wraps import check_wraps_on_span
 from sectional.errors import InputError
 from sectional.inputs import apply_overrides, normal_key, read_toml
 
@@ -31,6 +32,8 @@ class Beam(ReinforcedSection):
                     f"{field}.end_distance: {frp.end_distance:g} mm from each support leaves no "
                     f"FRP on a span of {span:g} mm"
                 )
+        for index, wraps in enumerate(self.wraps):
+            check_wraps_on_span(wraps, span, f"wraps.{index}")
         return self
 
     @property
@@ -46,6 +49,7 @@ class Beam(ReinforcedSection):
 def on_span(section: ReinforcedSection, span: float) -> Beam:
     """A section as a uniformly loaded beam, for the models that ask for one."""
     fields = {name: getattr(section, name) for name in ReinforcedSection.model_fields}
+    fields["wraps"] = ()  # they were placed on another span
     return Beam(**fields, loading=Loading(kind="uniform", span=span))
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Discriminator, Tag, model_validator
+from pydantic import BeforeValidator, Discriminator, Field, Tag, model_validator
 
 from sectional.inputs import (
     Count,
@@ -24,6 +24,7 @@ from sectional.inputs.model import ANY_SPELLING, suggestion
 TECHNIQUES = ("nsm-strip", "nsm-bar", "bonded")
 
 _Side = Annotated[Length, plausible(2, 20_000, "mm", "0.63 in")]
+_Run = Annotated[Length, plausible(50, 200_000, "mm", "23 ft")]
 _StressFactor = Annotated[Number, plausible(0.05, 20)]
 _Strain = Annotated[float, quantity("", "non-negative"), plausible(0, 0.02)]
 
@@ -33,11 +34,14 @@ class _Frp(InputModel):
 
     `initial_strain` (of the concrete at the FRP) or `moment_at_bonding` gives the state of the
     most loaded section when the FRP was bonded. `spacing` is from centre to centre.
+    Either `end_distance`, from each support, or `length`, centred on the span, places the ends.
     """
 
     modulus: Modulus
     strength: Annotated[Stress, plausible(30, 10_000, "MPa", "300 ksi")]
-    end_distance: Distance
+    end_distance: Distance = 0.0
+    # A beam derives `end_distance` from this, so a saved copy needs only that.
+    length: Annotated[_Run | None, Field(exclude=True)] = None
     depth: Length | None = None
     spacing: _Side | None = None
     face: Annotated[Literal["soffit", "sides"], ANY_SPELLING] = "soffit"
@@ -46,6 +50,10 @@ class _Frp(InputModel):
 
     @model_validator(mode="after")
     def _check_state(self) -> Self:
+        if "end_distance" not in self.model_fields_set and self.length is None:
+            raise ValueError("end_distance: missing (or give length)")
+        if "end_distance" in self.model_fields_set and self.length is not None:
+            raise ValueError("length: give either this or end_distance")
         if not 0.001 <= self.rupture_strain <= 0.15:
             raise ValueError(
                 f"strength: over the modulus it gives a rupture strain of "
@@ -56,6 +64,25 @@ class _Frp(InputModel):
         if self.initial_strain is not None and self.moment_at_bonding is not None:
             raise ValueError("initial_strain: give either this or moment_at_bonding")
         return self
+
+    def replace(self, **changes: Any) -> Self:
+        """A copy with some fields changed. A new `length` or `end_distance` replaces the other."""
+        given = {name: getattr(self, name) for name in self.model_fields_set}
+        if "end_distance" in changes or changes.get("length") is not None:
+            given = {k: v for k, v in given.items() if k not in ("end_distance", "length")}
+        return self.model_validate(given | changes)
+
+    def centred_on(self, span: float | None, field: str) -> Self:
+        """With the `end_distance` that its `length` leaves on a span (mm)."""
+        if self.length is None or "end_distance" in self.model_fields_set:
+            return self
+        if span is None:
+            raise ValueError(f"{field}.length: needs the span of [loading]; or give end_distance")
+        if self.length > span * (1 + 1e-9):
+            raise ValueError(f"{field}.length: {self.length:g} mm exceeds the span, {span:g} mm")
+        centred = self.model_copy()
+        centred._derive(end_distance=max(span - self.length, 0.0) / 2)
+        return centred
 
     @property
     def rupture_strain(self) -> float:

@@ -12,6 +12,7 @@ from sectional.beam.materials import Adhesive, Concrete
 from sectional.beam.placement import check_bars_fit, check_frp_fits
 from sectional.beam.section import Section
 from sectional.beam.steel import Bars, Stirrups
+from sectional.beam.wraps import Wraps, check_sheet_fits
 from sectional.display.blocks import Block
 from sectional.display.described import Described
 from sectional.display.units import Units
@@ -32,6 +33,7 @@ class ReinforcedSection(InputModel, Described):
     stirrups: Stirrups | None = None
     frp: Frp | None = None
     extra_frp: Annotated[tuple[Frp, ...], Field(max_length=50)] = ()
+    wraps: Annotated[tuple[Wraps, ...], Field(max_length=50)] = ()
     adhesive: Adhesive | None = None
 
     @model_validator(mode="after")
@@ -41,6 +43,12 @@ class ReinforcedSection(InputModel, Described):
             raise ValueError("frp: missing, though extra_frp is given")
         for field, frp in self.frp_layers.items():
             check_frp_fits(self.section, frp, field)
+        for index, wraps in enumerate(self.wraps):
+            check_sheet_fits(self.section, wraps, f"wraps.{index}")
+        if self.frp is not None:
+            span = self.loading.span if hasattr(self, "loading") else None
+            frp, *extra = (frp.centred_on(span, field) for field, frp in self.frp_layers.items())
+            self._derive(frp=frp, extra_frp=tuple(extra))
         return self
 
     @property
@@ -115,7 +123,7 @@ class ReinforcedSection(InputModel, Described):
         return self.frp
 
     def unstrengthened(self) -> Self:
-        return self.model_copy(update={"frp": None, "extra_frp": ()})
+        return self.model_copy(update={"frp": None, "extra_frp": (), "wraps": ()})
 
     def _blocks(self, units: Units) -> Iterable[Block]:
         return beam_blocks(self, units)

@@ -36,6 +36,9 @@ def _least_usual(beam: BeamTables) -> Iterator[tuple[str, float | None, float, s
         if isinstance(frp, BondedFrp):
             yield f"{field}.thickness", frp.thickness, 0.08, "mm"
             yield f"{field}.width", frp.width, 15, "mm"
+    for index, wraps in enumerate(beam.wraps):
+        yield f"wraps.{index}.thickness", wraps.thickness, 0.08, "mm"
+        yield f"wraps.{index}.width", wraps.width, 20, "mm"
     if loading := getattr(beam, "loading", None):
         yield "loading.span", loading.span, 2 * section.height, "mm"
         yield "loading.shear_span", loading.shear_span, section.height / 2, "mm"

@@ -34,9 +34,14 @@ class EnvelopePoint(InputModel):
 
 
 class Brief(FactorChoices):
-    """One of a factored `moment`, a factored total `load` and an `envelope`."""
+    """One of a factored `moment`, a factored total `load` and an `envelope`.
+
+    `dead_moment` and `live_moment` are unfactored. Alone, they give the factored moment.
+    """
 
     moment: _PlausibleMoment | None = None
+    dead_moment: _PlausibleMoment | None = None
+    live_moment: _PlausibleMoment | None = None
     load: Annotated[Force, plausible(1000, 1e9, "N", "120 kN")] | None = None
     envelope: Annotated[tuple[EnvelopePoint, ...], Field(max_length=10_000)] | None = None
     end_at: Annotated[Literal["safe", "zero-moment"], ANY_SPELLING] = "safe"
@@ -46,8 +51,17 @@ class Brief(FactorChoices):
     @model_validator(mode="after")
     def _check_demand(self) -> Self:
         given = [name for name in ("moment", "load", "envelope") if getattr(self, name) is not None]
+        if self.dead_moment is None and self.live_moment is not None:
+            raise ValueError("dead_moment: missing, though live_moment is given")
+        if self.live_moment is None and self.dead_moment is not None:
+            raise ValueError("live_moment: missing, though dead_moment is given")
         if not given:
-            raise ValueError("moment: missing (or give load, or envelope)")
+            if self.dead_moment is None or self.live_moment is None:
+                raise ValueError(
+                    "moment: missing (or give dead_moment and live_moment, load, or envelope)"
+                )
+            dead, live = self.dead_moment, self.live_moment
+            self._derive(moment=max(1.4 * dead, 1.2 * dead + 1.6 * live))
         if len(given) > 1:
             raise ValueError(f"{given[0]}: give either this or {given[1]}")
         if self.envelope is not None:

@@ -82,7 +82,7 @@ def _read(path: str | Path, overrides: Iterable[str] | None) -> tuple[Reinforced
     if isinstance(tables.get("frp"), dict):
         # The file need not give what the design is to find.
         frp = {normal_key(key): value for key, value in tables["frp"].items()}
-        tables["frp"] = {"count": 1, "end_distance": 0} | frp
+        tables["frp"] = ({"count": 1} if "length" in frp else {"count": 1, "end_distance": 0}) | frp
     return read_section(tables), keys
 
 

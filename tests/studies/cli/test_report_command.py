@@ -32,7 +32,7 @@ def test_a_starter_works_as_it_is_and_with_every_option(technique, units):
     plain = sectional.read_beam("beam.toml")
     assert (plain.frp.technique, likely_slips(plain)) == (technique, [])
     assert sectional.design("beam.toml").status == "designed"
-    full = re.sub(r"^# (\w+ = )", r"\1", Path("beam.toml").read_text(), flags=re.MULTILINE)
+    full = re.sub(r"^# (\w+ = |\[\[)", r"\1", Path("beam.toml").read_text(), flags=re.MULTILINE)
     Path("full.toml").write_text(full)
     assert sectional.read_beam("full.toml").frp.moment_at_bonding == pytest.approx(30e6, rel=0.01)
     assert debond("check", "full.toml").exit_code == 0
