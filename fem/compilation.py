@@ -2,6 +2,8 @@
 
 numba checks only the file that a kernel stands in, not the files of the kernels it calls. So the
 cache folder is named after the source of its module, and of all that this imports.
+
+This file uses numba's internals, which is why pyproject.toml bounds numba's version.
 """
 
 import contextlib
@@ -11,7 +13,7 @@ import logging
 import os
 import re
 import tempfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -19,6 +21,7 @@ import numba
 import platformdirs
 from numba import extending
 from numba.core import event
+from numba.core.caching import FunctionCache
 
 from fem.arrays import Flags, Floats
 
@@ -35,28 +38,49 @@ _OPTIONS: dict[str, Any] = {
 _HELPER: dict[str, Any] = {"forceinline": True}
 
 
-@functools.cache
-def _source(module: str) -> str:
-    """Empty for a package, and for a name that is no module."""
-    path = Path(__file__).parents[1].joinpath(*module.split(".")).with_suffix(".py")
-    return path.read_text(encoding="utf-8") if path.is_file() else ""
+def _source_files() -> dict[str, Path]:
+    package = Path(__file__).parent
+    paths = {path.relative_to(package.parent): path for path in package.rglob("*.py")}
+    return {
+        ".".join(name.with_suffix("").parts).removesuffix(".__init__"): path
+        for name, path in paths.items()
+    }
+
+
+def _read(path: Path) -> bytes:
+    try:
+        return path.read_bytes()
+    except OSError:
+        return b""
+
+
+# Read on import: a kernel is compiled on first use, and by then its file may have been edited.
+_FILES = _source_files()
+_SOURCES = {module: _read(path) for module, path in _FILES.items()}
 
 
 @functools.cache
 def _imports(module: str) -> list[str]:
-    found = []
-    for origin, names in _IMPORT.findall(_source(module)):
-        inside = [] if _source(origin) else re.findall(r"\w+", names)
-        found += [origin, *(f"{origin}.{name}" for name in inside)]
-    return found
+    return [
+        f"{origin}.{name}" if f"{origin}.{name}" in _SOURCES else origin
+        for origin, names in _IMPORT.findall(_SOURCES[module].decode(errors="replace"))
+        for name in re.findall(r"\w+", names)
+        if origin in _SOURCES
+    ]
 
 
-@functools.cache
 def _cache_folder(module: str) -> Path | None:
+    """None if there is no folder to write to, or if a file has changed since the import: this
+    process may then hold either version of it.
+    """
+    if module not in _SOURCES:  # a user's own kernel
+        return None
     modules = [__name__, module]
     for known in modules:
         modules += [name for name in dict.fromkeys(_imports(known)) if name not in modules]
-    digest = hashlib.sha256("".join(map(_source, modules)).encode()).hexdigest()[:16]
+    if any(_read(_FILES[name]) != _SOURCES[name] for name in modules):
+        return None
+    digest = hashlib.sha256(b"".join(_SOURCES[name] for name in modules)).hexdigest()[:16]
     try:
         root = os.environ.get("DEBOND_CACHE") or platformdirs.user_cache_dir("debond")
         folder = Path(root, digest)
@@ -67,17 +91,30 @@ def _cache_folder(module: str) -> Path | None:
     return folder
 
 
-@contextlib.contextmanager
-def _caching(function: Callable[..., Any]) -> Iterator[bool]:
-    """Point numba at our folder. A user's own kernel is not in the digest, so is not cached."""
-    folder = _cache_folder(function.__module__) if _is_ours(function) else None
-    settings: Any = numba.config
-    before = settings.CACHE_DIR
-    settings.CACHE_DIR = str(folder or before)
-    try:
-        yield folder is not None
-    finally:
-        settings.CACHE_DIR = before
+class _Cache(FunctionCache):
+    """numba's cache, in our folder. A damaged file or a full disk costs only a compilation."""
+
+    def __init__(self, function: Callable[..., Any], folder: Path) -> None:
+        settings: Any = numba.config
+        before, settings.CACHE_DIR = settings.CACHE_DIR, str(folder)
+        try:
+            super().__init__(function)
+        finally:
+            settings.CACHE_DIR = before
+
+    def load_overload(self, sig: Any, target_context: Any) -> Any:
+        try:
+            return super().load_overload(sig, target_context)
+        except Exception:  # unpickling a damaged file can raise anything
+            try:
+                self.flush()
+            except OSError:
+                self.disable()
+            return None
+
+    def save_overload(self, sig: Any, data: Any) -> None:
+        with contextlib.suppress(OSError):
+            super().save_overload(sig, data)
 
 
 def _is_ours(function: Callable[..., Any]) -> bool:
@@ -92,8 +129,10 @@ def _point_options(function: Callable[..., Any]) -> dict[str, Any]:
 
 
 def _cached(function: Function, options: dict[str, Any]) -> Function:
-    with _caching(function) as cache:
-        return cast(Function, numba.njit(cache=cache, nogil=True, **options)(function))
+    kernel = numba.njit(nogil=True, **options)(function)
+    if folder := _cache_folder(function.__module__):
+        kernel._cache = _Cache(function, folder)
+    return cast(Function, kernel)
 
 
 def compiled(function: Function) -> Function:

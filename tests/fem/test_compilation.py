@@ -35,6 +35,16 @@ def start(cache, script=SCRIPT):
     return subprocess.Popen([sys.executable, "-c", script], env=environment, **pipes)
 
 
+def stiffness(folder, after_import=""):
+    script = (
+        f"import fem, numpy; from fem.materials.response import initial_tangents;{after_import}"
+        "print(initial_tangents(fem.Elastic(1000, 0), numpy.ones((1, 4)), 3)[0, 0, 0])"
+    )
+    environment = os.environ | {"DEBOND_CACHE": str(folder / "cache")}
+    command = [sys.executable, "-c", script]
+    return float(subprocess.check_output(command, cwd=folder, env=environment))
+
+
 def test_first_runs_may_race_and_later_ones_compile_nothing(tmp_path):
     racing = [start(tmp_path), start(tmp_path)]
     outputs, messages = zip(*(process.communicate() for process in racing), strict=True)
@@ -55,19 +65,24 @@ def test_it_runs_where_no_cache_can_be_written(tmp_path):
     assert start(tmp_path / "file" / "cache").communicate()[0] == "0.5\n"
 
 
+def test_a_damaged_cache_is_compiled_again_and_mended(tmp_path):
+    assert stiffness(tmp_path) == 1000
+    for pattern in ("*.nbc", "*.nbi"):
+        (path,) = tmp_path.rglob(pattern)
+        whole = path.read_bytes()
+        path.write_bytes(whole[: len(whole) // 2])
+        assert stiffness(tmp_path) == 1000
+        assert path.stat().st_size > 0.9 * len(whole)
+
+
 def test_an_edit_to_a_helper_in_another_file_is_never_missed(tmp_path):
+    """Not even if an interpreter that was open during the edit compiles the old code after it."""
     shutil.copytree(Path(fem.__file__).parent, tmp_path / "fem")
-    script = (
-        "import fem, numpy; from fem.materials.response import initial_tangents;"
-        "print(initial_tangents(fem.Elastic(1000, 0), numpy.ones((1, 4)), 3)[0, 0, 0])"
+    edit = (
+        "import pathlib; helper = pathlib.Path('fem/materials/small_algebra.py');"
+        "old = helper.read_text();"
+        "helper.write_text(old.replace('[0, 2] = matrix[0]', '[0, 2] = matrix[2]'));"
     )
-
-    def stiffness():
-        environment = os.environ | {"DEBOND_CACHE": str(tmp_path / "cache")}
-        command = [sys.executable, "-c", script]
-        return float(subprocess.check_output(command, cwd=tmp_path, env=environment))
-
-    assert stiffness() == 1000
-    helper = tmp_path / "fem/materials/small_algebra.py"
-    helper.write_text(helper.read_text().replace("[0, 2] = matrix[0]", "[0, 2] = matrix[2]"))
-    assert stiffness() == 0
+    assert stiffness(tmp_path) == 1000
+    assert stiffness(tmp_path, after_import=edit) == 1000
+    assert stiffness(tmp_path) == 0
