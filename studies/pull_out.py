@@ -4,19 +4,20 @@ import math
 from dataclasses import dataclass, field
 from typing import Annotated, Any
 
-import numpy as np
-
 import fem
 from meshes import Grid, divide, grade
+from sectional.display.blocks import Block
+from sectional.display.units import Units
 from sectional.inputs import Dimension, Length, plausible
 from studies.frp_joint import FrpJoint
+from studies.result import StudyResult
 
 # Cells along the length over which the bond stress decays, and along the shortest joint.
 _CELLS_IN_DECAY, _FEWEST_CELLS = 8, 10
 
 
 @dataclass(frozen=True, eq=False)
-class PullOutResult:
+class PullOutResult(StudyResult):
     """`peak_load` is the force on all the FRP, or None if the run gave no answer."""
 
     status: str
@@ -26,17 +27,19 @@ class PullOutResult:
     debonding_strain: float | None
     solve_seconds: float
     solution: fem.Result = field(repr=False)
+    inputs: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    study = "pull-out"
+    warnings = ()
 
     @property
-    def succeeded(self) -> bool:
-        return self.failure_mode is not None
+    def failure_load(self) -> float | None:
+        """`peak_load`, N."""
+        return self.peak_load
 
-    def summary(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "solution"}
-
-    def curves(self) -> dict[str, np.ndarray]:
-        """One value a step. `displacement` is that of the FRP's loaded end."""
-        return dict(self.solution.curves)
+    def _blocks(self, units: Units) -> list[Block]:
+        load = f", under {units.force(self.peak_load)}" if self.peak_load else ""
+        return [f"{self.failure_mode or 'No answer'}: {self.message}{load}"]
 
 
 class PullOut(FrpJoint):
@@ -55,7 +58,8 @@ class PullOut(FrpJoint):
         elif peak is not None:
             message, mode = "the FRP pulled away from the concrete", "plate-end"
         strain = peak / rigidity if peak and mode == "plate-end" else None
-        return PullOutResult(status, message, mode, peak, strain, run.effort["seconds"], run)
+        seconds, inputs = run.effort["seconds"], self.model_dump(mode="json")
+        return PullOutResult(status, message, mode, peak, strain, seconds, run, inputs)
 
     @staticmethod
     def prepare() -> None:

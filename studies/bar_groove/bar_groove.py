@@ -7,14 +7,17 @@ import numpy as np
 
 import fem
 from fem.arrays import Floats
+from sectional.display.blocks import Block, Grid
+from sectional.display.units import Units
 from sectional.models.bond.groove_factors import groove_ratios
 from studies.bar_groove.inputs import BarGrooveInputs
 from studies.bar_groove.mesh import bar_centres, groove_mesh
 from studies.bar_groove.rims import Rim, largest_mean, on_circle, press_holes
+from studies.result import StudyResult
 
 
 @dataclass(frozen=True, eq=False)
-class BarGrooveResult:
+class BarGrooveResult(StudyResult):
     """Tension for a unit pressure from every bar, at the worst groove.
 
     `concrete_stress_factor` is G1: along the groove's walls and floor, averaged. Its place is
@@ -29,6 +32,11 @@ class BarGrooveResult:
     open_face_factor: float
     ratios: dict[str, float]
     solution: fem.Result = field(repr=False)
+    inputs: dict[str, Any] = field(default_factory=dict, repr=False)
+
+    study = "bar-groove"
+    status, message, succeeded = "elastic", "nothing cracks or yields", True
+    failure_mode, failure_load, warnings = None, None, ()
 
     @property
     def adhesive_stress_factor(self) -> float:
@@ -36,10 +44,21 @@ class BarGrooveResult:
 
     def summary(self) -> dict[str, Any]:
         """With the section's proportions, in which the factors can be fitted for any size."""
-        values = {name: value for name, value in vars(self).items() if isinstance(value, float)}
+        values = super().summary()
+        # `fit` leaves out the cases whose mode is not the one asked for, and these have none.
+        del values["ratios"], values["failure_mode"]
         effort = self.solution.effort
         values |= {"adhesive_stress_factor": self.adhesive_stress_factor, **self.ratios}
         return values | {"unknowns": int(effort["unknowns"]), "solve_seconds": effort["seconds"]}
+
+    def _blocks(self, units: Units) -> list[Block]:
+        factors = {
+            "Concrete along the groove, G1": self.concrete_stress_factor,
+            "Adhesive round the bar, G2": self.bar_face_factor,
+            "Adhesive at the open face, G2'": self.open_face_factor,
+        }
+        rows = [[name, f"{factor:.3f}"] for name, factor in factors.items()]
+        return [Grid(["Tension for a unit pressure", ""], rows, "lr")]
 
 
 class BarGroove(BarGrooveInputs):
@@ -57,6 +76,7 @@ class BarGroove(BarGrooveInputs):
             open_face_factor=max(self._over_bar(adhesive, centre[0]) for centre in centres),
             ratios=groove_ratios(self.model_dump()),
             solution=solution,
+            inputs=self.model_dump(mode="json"),
         )
 
     @staticmethod

@@ -1,19 +1,18 @@
 """What a whole beam's analysis found."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 import fem
-from sectional.display.blocks import Block
-from sectional.display.described import Described
+from sectional.display.blocks import Block, Grid, listing
 from sectional.display.units import Units
 from studies.beam.fields import FrpProfile
+from studies.result import StudyResult
 
 if TYPE_CHECKING:
-    import pyvista
     from matplotlib.figure import Figure
 
 _ENERGIES = (
@@ -26,7 +25,7 @@ _ENERGIES = (
 
 
 @dataclass(frozen=True, eq=False)
-class WholeBeamResult(Described):
+class WholeBeamResult(StudyResult):
     """A value that the run did not establish is None. docs/whole-beam.md explains each one.
 
     `solution` holds every step of the half that was analysed, with its fields.
@@ -46,9 +45,12 @@ class WholeBeamResult(Described):
     inputs: dict[str, Any] = field(repr=False)
     solution: fem.Result = field(repr=False)
 
+    study = "beam"
+
     @property
-    def succeeded(self) -> bool:
-        return self.peak_load is not None
+    def failure_load(self) -> float | None:
+        """`peak_load`, N."""
+        return self.peak_load
 
     @property
     def curve(self) -> np.ndarray:
@@ -64,11 +66,6 @@ class WholeBeamResult(Described):
         """Strain, bond stress and slip along `frp`, or a layer such as `extra_frp.0`."""
         return FrpProfile.of(self.solution, layer.replace(".", "_"), step)
 
-    def summary(self) -> dict[str, Any]:
-        """The plain values, with the warnings as one text."""
-        plain = {k: v for k, v in vars(self).items() if k not in ("inputs", "solution")}
-        return plain | {"warnings": "\n".join(self.warnings)}
-
     def figure(self, path: str | Path | None = None) -> "Figure":
         """Load against deflection, the cracks, and the FRP's strain and bond stress."""
         from studies.beam.pictures import draw_overview
@@ -81,19 +78,32 @@ class WholeBeamResult(Described):
 
         write_animation(self, Path(path))
 
-    def plot(self, field: str | None = None, step: int | str = "last", **options: Any) -> None:
-        """Draw a field on the deformed half beam; the options are those of `fem.Result.plot`."""
-        self.solution.plot(field, step, **options)
-
-    def to_pyvista(self, step: int | str = "last") -> "pyvista.UnstructuredGrid":
-        return self.solution.to_pyvista(step)
-
-    def save(self, path: str | Path) -> None:
-        """Write an HDF5 file for `debond view` and `fem.read_result`."""
-        notes = {"study": "beam", "inputs": self.inputs, "summary": self.summary()}
-        replace(self.solution, notes=notes).save(path)
-
     def _blocks(self, units: Units) -> list[Block]:
-        from studies.beam.display import blocks
+        joules = {name: f"{value / 1e3:.3g} J" for name, value in self.energy().items()}
+        unbalance = self.solution.curves["unbalance"].max()
+        return [
+            f"{self.failure_mode or 'No answer'}: {self.message}",
+            _at_the_peak(self, units),
+            f"Up to the highest load, work of {joules['external_work']} by the load and "
+            f"{joules['radial_work']} by the ribs: {joules['stored_energy']} stored, "
+            f"{joules['dissipated_energy']} dissipated. Jumps released {self.released_share:.1%} "
+            f"of the load's work. No step left more than {unbalance:.0f} N out of balance.",
+            "No safety factor. A debonding load depends on where the cracks happen to fall: even "
+            "round-off can move it by a tenth or more.",
+            f"Elements of {units.size(self.element_size)}; {len(self.curve) - 1} steps, "
+            f"solved in {self.solve_seconds:.1f} s.",
+            listing("Warnings", self.warnings),
+        ]
 
-        return blocks(self, units)
+
+def _at_the_peak(result: WholeBeamResult, units: Units) -> Block:
+    if result.peak_load is None or result.peak_deflection is None:
+        return ""
+    rows = [
+        ["Peak load", units.force(result.peak_load)],
+        ["Deflection there", units.size(result.peak_deflection)],
+    ]
+    if result.frp_strain is not None:
+        rows.append(["FRP strain there", f"{result.frp_strain * 1e6:.0f} microstrain"])
+    rows.append(["Bars there", "yielded" if result.steel_yielded else "elastic"])
+    return Grid([], rows, "lr")

@@ -1,5 +1,6 @@
 """From a beam to its segment, and from the segment's strain back to the load on the beam."""
 
+from dataclasses import fields
 from typing import Annotated, Any, Self
 
 from pydantic import model_validator
@@ -120,7 +121,8 @@ class BeamSegment(Beam):
 
     def run(self) -> BeamSegmentResult:
         found, position, frp = self.to_segment().run(), self._critical_crack, self.require_frp()
-        values: dict[str, Any] = vars(found) | {"inputs": self.model_dump(mode="json")}
+        values = {item.name: getattr(found, item.name) for item in fields(found)}
+        values["inputs"] = self.model_dump(mode="json")
         values |= dict.fromkeys(("failure_load", "debonding_load", "equation_load"))
         if frp.initial_strain or frp.moment_at_bonding:
             values["warnings"] += ("the segment is analysed as if unloaded when it was bonded",)

@@ -1,22 +1,20 @@
 """What a segment's analysis found."""
 
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 
 import fem
-from sectional.display.blocks import Block
-from sectional.display.described import Described
+from sectional.display.blocks import Block, Grid, listing
 from sectional.display.units import Units
-
-if TYPE_CHECKING:
-    import pyvista
+from studies.result import StudyResult
 
 
 @dataclass(frozen=True, eq=False)
-class SegmentResult(Described):
+class SegmentResult(StudyResult):
     """A value that the run did not establish is None. docs/segment.md explains each one.
 
     `solution` holds every converged step, with its fields.
@@ -40,54 +38,48 @@ class SegmentResult(Described):
     inputs: dict[str, Any] = field(repr=False)
     solution: fem.Result = field(repr=False)
 
-    @property
-    def succeeded(self) -> bool:
-        return self.failure_mode is not None
+    study = "segment"
 
-    def summary(self) -> dict[str, Any]:
-        """The plain values, with the warnings as one text."""
-        values = {name: value for name, value in vars(self).items() if name not in _BULKY}
-        return values | {"warnings": "\n".join(self.warnings)}
+    @cached_property  # unlike a property, it gives way to the field of a beam's result
+    def failure_load(self) -> float | None:
+        """`failure_moment`, N mm: a segment by itself is loaded by a moment."""
+        return self.failure_moment
 
-    def curves(self) -> dict[str, np.ndarray]:
+    def _curves(self) -> dict[str, np.ndarray]:
         """One value a step. `moment` acts at the critical crack."""
         renamed = {"load": "moment", "displacement": "rotation"}
         return {renamed.get(name, name): curve for name, curve in self.solution.curves.items()}
 
-    def plot(
-        self,
-        field: str | None = None,
-        step: int | str = "last",
-        *,
-        screenshot: str | Path | None = None,
-        **options: Any,
-    ) -> None:
-        """Draw a field on the deformed segment, in a window or into a PNG file. The options
-        are those of `fem.Result.plot`.
-        """
-        self.solution.plot(field, step, screenshot=screenshot, **options)
-
-    def to_pyvista(self, step: int | str = "last") -> "pyvista.UnstructuredGrid":
-        return self.solution.to_pyvista(step)
-
-    def save(self, path: str | Path) -> None:
-        """Write an HDF5 file for `debond view` and `fem.read_result`."""
-        notes = {"study": "segment", "summary": self.summary(), "inputs": self.inputs}
-        replace(self.solution, notes=notes).save(path)
-
     def _blocks(self, units: Units) -> list[Block]:
-        from studies.segment.display import blocks
-
-        return blocks(self, units)
+        strains = self.debonding_strain, self.equation_strain
+        rows = [
+            _row("Debonding strain", lambda strain: f"{strain * 1e6:.0f} microstrain", *strains)
+        ]
+        if isinstance(self, BeamSegmentResult):
+            rows.append(
+                _row("Debonding load", units.force, self.debonding_load, self.equation_load)
+            )
+            rows.append([*_row("Failure load", units.force, self.failure_load), ""])
+        else:
+            rows.append([*_row("Failure moment", units.moment, self.failure_moment), ""])
+        return [
+            f"{self.failure_mode or 'No answer'}: {self.message}",
+            Grid(["Mean values", "Finite elements", "teng-2016"], rows, "lrr"),
+            f"Crack spacing {units.size(self.crack_spacing)}, moment ratio "
+            f"{self.moment_ratio:.2f}, elements of {units.size(self.element_size)}; "
+            f"solved in {self.solve_seconds:.1f} s.",
+            listing("Warnings", self.warnings),
+        ]
 
 
 @dataclass(frozen=True, eq=False)
 class BeamSegmentResult(SegmentResult):
     """Loads are the total on the beam."""
 
-    failure_load: float | None
+    failure_load: float | None = field()
     debonding_load: float | None
     equation_load: float | None
 
 
-_BULKY = ("inputs", "solution")
+def _row(name: str, show: Callable[[float], str], *values: float | None) -> list[str]:
+    return [name, *("-" if value is None else show(value) for value in values)]

@@ -51,7 +51,7 @@ def early_peak_warning(found: SegmentResult) -> tuple[str, ...]:
     """Cracks near the critical one can unload the FRP well before its end comes loose."""
     if not (found.debonding_strain and found.failure_moment):
         return ()
-    curves = found.curves()
+    curves = found.curves
     gain = curves["moment"][curves["separated_width"] == 0].max() / found.failure_moment - 1
     if gain < _NOTABLE_GAIN:
         return ()

@@ -1,29 +1,27 @@
 """What the analysis of a strip's end found."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 import fem
-from sectional.display.blocks import Block
-from sectional.display.described import Described
+from sectional.display.blocks import Block, Grid, listing
 from sectional.display.units import Units
+from studies.result import StudyResult
 from studies.strip_end.stresses import COMPONENTS, GrooveStresses
 from studies.strip_end.transfer import Transfer
 
 if TYPE_CHECKING:
     import pandas as pd
-    import pyvista
     from matplotlib.figure import Figure
 
 _ANSWERS = ("elastic", "target", "peak", "plateau", "rupture")
-_BULKY = ("stresses", "transfer", "inputs", "solution")
 
 
 @dataclass(frozen=True, eq=False)
-class StripEndResult(Described):
+class StripEndResult(StudyResult):
     """A value that the run did not establish is None. docs/strip-end.md explains each one.
 
     `load` is that of `step`, the one that is reported. `solution` holds every step of the quarter
@@ -47,6 +45,13 @@ class StripEndResult(Described):
     inputs: dict[str, Any] = field(repr=False)
     solution: fem.Result = field(repr=False)
 
+    study = "strip-end"
+
+    @property
+    def failure_load(self) -> float | None:
+        """`peak_load`, N."""
+        return self.peak_load
+
     @property
     def succeeded(self) -> bool:
         return self.status in _ANSWERS
@@ -56,22 +61,21 @@ class StripEndResult(Described):
         """A row for each step: the deflection at midspan, and the total load."""
         return np.abs(np.column_stack([self.solution.curves[n] for n in ("deflection", "load")]))
 
-    def curves(self) -> dict[str, np.ndarray]:
+    def _curves(self) -> dict[str, np.ndarray]:
         """One value a step: the load, the deflection and the stresses at the end."""
         deflection, load = self.curve.T
         return {"load": load, "deflection": deflection} | _columns(self.stresses.at_end)
 
     def summary(self) -> dict[str, Any]:
         """The plain values, with the stresses at the end, and the warnings as one text."""
-        plain = {name: value for name, value in vars(self).items() if name not in _BULKY}
         at_end = {k: float(v[self.step]) for k, v in _columns(self.stresses.at_end).items()}
-        return plain | at_end | {"warnings": "\n".join(self.warnings)}
+        return super().summary() | at_end
 
     def against_load(self) -> "pd.DataFrame":
         """`curves` as a table, with a row for each step."""
         import pandas as pd
 
-        return pd.DataFrame(self.curves()).rename_axis("step")
+        return pd.DataFrame(self.curves).rename_axis("step")
 
     def along_strip(self, step: int | str | None = None) -> "pd.DataFrame":
         """The strip's force and the concrete's stresses, by distance from the strip's end."""
@@ -88,25 +92,35 @@ class StripEndResult(Described):
 
         return draw_overview(self, Path(path) if path else None)
 
-    def plot(self, field: str | None = None, step: int | str = "last", **options: Any) -> None:
-        """Draw a field on the deformed quarter; the options are those of `fem.Result.plot`."""
-        self.solution.plot(field, step, **options)
-
-    def to_pyvista(self, step: int | str = "last") -> "pyvista.UnstructuredGrid":
-        return self.solution.to_pyvista(step)
-
-    def save(self, path: str | Path) -> None:
-        """Write an HDF5 file for `debond view` and `fem.read_result`."""
-        notes = {"study": "strip-end", "inputs": self.inputs, "summary": self.summary()}
-        replace(self.solution, notes=notes).save(path)
-
     def _number(self, step: int | str | None) -> int:
         return self.step if step is None else self.solution.step_number(step)
 
     def _blocks(self, units: Units) -> list[Block]:
-        from studies.strip_end.display import blocks
-
-        return blocks(self, units)
+        choices = self.inputs["strip_end"]
+        transfer = f"Transfer length, uncracked, to {choices['transferred_share']:.0%}"
+        values = [
+            (transfer, self.transfer_length, units.size),
+            ("First cracking, by beam theory", self.cracking_load, units.force),
+            ("Peak load, with no safety factor", self.peak_load, units.force),
+            ("Cover off at the last step, over", self.separated_length, units.size),
+        ]
+        stresses = [
+            [zone.replace("_", " "), *(f"{s / units.stress.size:.3f}" for s in at_end[self.step])]
+            for zone, at_end in self.stresses.at_end.items()
+        ]
+        return [
+            f"{self.status if self.succeeded else 'No answer'}: {self.message}",
+            Grid(
+                [], [[name, show(value)] for name, value, show in values if value is not None], "lr"
+            ),
+            f"Stresses under {units.force(self.load)}, averaged over the "
+            f"{units.size(choices['gauge_thickness'])} of concrete next to the adhesive and the "
+            f"strip's last {units.size(choices['gauge_length'])}.\n"
+            "x runs along the beam, y up and z across; tension is positive.",
+            Grid([f"Groove wall, {units.stress.name}", *COMPONENTS], stresses, "lrrrrrr"),
+            f"{self.unknowns:,} unknowns, solved in {self.solve_seconds:.1f} s.",
+            listing("Warnings", self.warnings),
+        ]
 
 
 def _columns(zones: dict[str, np.ndarray]) -> dict[str, np.ndarray]:

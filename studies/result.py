@@ -1,0 +1,97 @@
+"""What the result of every study offers, so that any study can be shown, saved and swept."""
+
+from dataclasses import fields, replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, ClassVar, Self
+
+import numpy as np
+
+import fem
+from sectional.display.described import Described
+
+if TYPE_CHECKING:
+    import pyvista
+
+
+class Curves(dict[str, np.ndarray]):
+    """Arrays by name, each with one value a step."""
+
+    def __call__(self) -> Self:
+        """The same, for programs that read them as `result.curves()`."""
+        return self
+
+
+class StudyResult(Described):
+    """The base of each study's result, which is a frozen dataclass. Units: N, mm, MPa.
+
+    A value that the run did not establish is None.
+
+    Attributes:
+        status: how the analysis ended, in one word.
+        message: the same, as a sentence.
+        failure_mode: how it failed, such as "cover-separation".
+        failure_load: the total load at failure, N. A segment by itself is loaded by a moment, so
+            there it is that moment, N mm. It is None if nothing failed or the run gave no answer.
+        warnings: what the answer assumes, and where it needs care.
+        solution: every converged step of the finite-element model, with its fields.
+    """
+
+    #: The study's name in a saved file.
+    study: ClassVar[str]
+
+    if TYPE_CHECKING:  # each is a field or a property of the study's own result
+
+        @property
+        def status(self) -> str: ...
+        @property
+        def message(self) -> str: ...
+        @property
+        def failure_mode(self) -> str | None: ...
+        @property
+        def failure_load(self) -> float | None: ...
+        @property
+        def warnings(self) -> tuple[str, ...]: ...
+        @property
+        def solution(self) -> fem.Result: ...
+
+    @property
+    def succeeded(self) -> bool:
+        """Whether the analysis gave an answer."""
+        return self.failure_mode is not None
+
+    @cached_property
+    def curves(self) -> dict[str, np.ndarray]:
+        """Arrays by name, each with one value a step."""
+        return Curves(self._curves())
+
+    def _curves(self) -> dict[str, np.ndarray]:
+        return self.solution.curves
+
+    def summary(self) -> dict[str, Any]:
+        """The plain values, with the warnings as one text."""
+        names = [item.name for item in fields(self) if item.repr]  # type: ignore[arg-type]
+        names += ["status", "message", "failure_mode", "failure_load"]
+        return {name: getattr(self, name) for name in names} | {
+            "warnings": "\n".join(self.warnings)
+        }
+
+    def plot(self, field: str | None = None, step: int | str = "last", **options: Any) -> None:
+        """Draw a field on the deformed model: in a window, in a notebook or into a PNG file.
+
+        Args:
+            field: such as "crack_width" or "stress_xx".
+            step: its number, "peak" or "last".
+            options: those of `fem.Result.plot`, such as `screenshot="cracks.png"`.
+        """
+        self.solution.plot(field, step, **options)
+
+    def to_pyvista(self, step: int | str = "last") -> "pyvista.UnstructuredGrid":
+        """The model and its fields as one grid, at a step's number, "peak" or "last"."""
+        return self.solution.to_pyvista(step)
+
+    def save(self, path: str | Path) -> None:
+        """Write an HDF5 file to `path`, for `debond view` and `fem.read_result`."""
+        inputs = getattr(self, "inputs", {})
+        notes = {"study": self.study, "inputs": inputs, "summary": self.summary()}
+        replace(self.solution, notes=notes).save(path)
