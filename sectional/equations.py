@@ -30,6 +30,7 @@ from sectional.models.plate_end.blaschko_2003 import blaschko_2003_force
 from sectional.models.plate_end.hassan_rizkalla_2003 import hassan_rizkalla_2003_stress
 from sectional.models.plate_end.peeling import hb_305_2008_curvature, oehlers_nguyen_2000_curvature
 from sectional.models.plate_end.vasquez_2008 import vasquez_2008_curvature, vasquez_2008_stresses
+from sectional.models.shear import bazant_yu_2005_shear
 
 __all__ = [
     "aci_440_2008_bonded_length",
@@ -37,6 +38,7 @@ __all__ = [
     "aci_440_2008_nsm_length",
     "aci_440_2008_nsm_strain",
     "al_mahmoud_2010_force",
+    "bazant_yu_2005_shear",
     "blaschko_2003_force",
     "chen_teng_2001_strain",
     "de_lorenzis_nanni_2003_force",

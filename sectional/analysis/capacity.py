@@ -15,14 +15,49 @@ def bare_capacity(beam: ReinforcedSection) -> SectionState:
 
 
 def concrete_shear(beam: ReinforcedSection) -> float:
-    """Vc = 2 sqrt(fc) bw d in psi, with sqrt(fc) at most 100 psi."""
-    root = min(math.sqrt(beam.concrete.strength / PSI), 100.0)
-    return 2 * root * PSI * beam.section.width * beam.tension_bar_depth
+    """Vc = 2 sqrt(fc) bw d in psi: AASHTO's, and ACI 318's before 2019. It has no size effect."""
+    return 2 * math.sqrt(PSI) * _root_strength(beam) * beam.section.width * beam.tension_bar_depth
+
+
+def sized_concrete_shear(beam: ReinforcedSection) -> float:
+    """Vc of ACI 318-19, Table 22.5.5.1, which has a size effect below the least stirrups."""
+    depth = beam.tension_bar_depth
+    web = beam.section.width * depth
+    factor = 0.66 * (beam.tension_bar_area / web) ** (1 / 3)
+    if least_stirrup_share(beam) >= 1:
+        factor = max(factor, 0.17)
+    else:
+        factor *= min(math.sqrt(2 / (1 + 0.004 * depth)), 1.0)
+    return min(factor, 0.42) * _root_strength(beam) * web
 
 
 def stirrup_shear(beam: ReinforcedSection) -> float:
-    """Vs = Av fy d / s, at most 4 Vc, beyond which the web crushes."""
+    """Vs = Av fy times the `stirrups_crossed`; at most 4 Vc, beyond which the web crushes."""
+    return min(_stirrup_force(beam), 4 * concrete_shear(beam))
+
+
+def stirrups_crossed(beam: ReinforcedSection) -> float:
+    """How many stirrups a diagonal crack crosses: d / s, as the codes have it.
+
+    A crack can pass between stirrups that are d apart, so from 0.75 d to d the number falls to 0.
+    """
     if beam.stirrups is None:
         return 0.0
-    force = beam.stirrups.area * beam.stirrups.yield_strength
-    return min(force * beam.tension_bar_depth / beam.stirrups.spacing, 4 * concrete_shear(beam))
+    along_crack = beam.tension_bar_depth / beam.stirrups.spacing
+    return max(min(along_crack, 4 * (along_crack - 1)), 0.0)
+
+
+def least_stirrup_share(beam: ReinforcedSection) -> float:
+    """The stirrups over the least that ACI 318 asks of a beam."""
+    least_stress = max(0.062 * math.sqrt(beam.concrete.strength), 0.35)
+    return _stirrup_force(beam) / (least_stress * beam.section.width * beam.tension_bar_depth)
+
+
+def _stirrup_force(beam: ReinforcedSection) -> float:
+    stirrups = beam.stirrups
+    return stirrups.area * stirrups.yield_strength * stirrups_crossed(beam) if stirrups else 0.0
+
+
+def _root_strength(beam: ReinforcedSection) -> float:
+    """sqrt(fc), at most 100 psi."""
+    return math.sqrt(min(beam.concrete.strength, 10_000 * PSI))

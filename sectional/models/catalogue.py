@@ -7,7 +7,7 @@ from sectional.beam.reinforced_section import ReinforcedSection
 from sectional.errors import InputError
 from sectional.fitted import FittedEquation
 from sectional.inputs.model import suggestion
-from sectional.models import diagonal_crack, section_limits
+from sectional.models import diagonal_crack, section_limits, shear
 from sectional.models.bond import (
     chen_teng_2001,
     hassan_rizkalla_2004,
@@ -59,20 +59,22 @@ MODELS: tuple[Model, ...] = (
     diagonal_crack.OEHLERS_SERACINO_2004,
     section_limits.RUPTURE,
     section_limits.CRUSHING,
-    section_limits.ACI_318_SHEAR,
+    shear.BAZANT_YU_2005,
+    shear.ACI_318_19_SHEAR,
+    shear.ACI_318_SHEAR,
     section_limits.UNSTRENGTHENED_END,
     section_limits.UNSTRENGTHENED,
 )
 
 # One model for each way of failing, by technique. Where two are named, the second stands in
 # if the first has no answer. docs/models.md gives the reasons.
-_ANY = [("frp-rupture",), ("concrete-crushing",), ("aci-318-shear",), ("unstrengthened-end",)]
+_ANY = [("frp-rupture",), ("concrete-crushing",), ("unstrengthened-end",)]
 _NSM = [("seracino-generic-2007",), ("oehlers-seracino-2004",), *_ANY]
 _RECOMMENDED: dict[str | None, list[tuple[str, ...]]] = {
     "nsm-strip": [("teng-2016", "vasquez-2008"), *_NSM],
     "nsm-bar": [("teng-2016",), *_NSM],
     "bonded": [("hb-305-end-2008",), ("said-wu-2008",), ("oehlers-seracino-2004",), *_ANY],
-    None: [("unstrengthened",), ("aci-318-shear",)],
+    None: [("unstrengthened",)],
 }
 
 Equation = FittedEquation | str | Path
@@ -81,7 +83,7 @@ Equation = FittedEquation | str | Path
 def recommended(beam: ReinforcedSection, design: bool) -> list[tuple[str, ...]]:
     """The first entry is for the end of the FRP."""
     technique = beam.frp.technique if beam.frp else None
-    choices = _RECOMMENDED[technique]
+    choices = [*_RECOMMENDED[technique], ("aci-318-19-shear" if design else "bazant-yu-2005",)]
     if technique == "bonded" and beam.stirrups and not design:
         # It leaves the stirrups out: a lower bound, and far from the mean.
         return [ids for ids in choices if ids != ("oehlers-seracino-2004",)]

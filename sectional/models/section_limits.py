@@ -1,8 +1,7 @@
-"""The ways a beam fails with no debonding: rupture, crushing, shear and yield."""
+"""The ways a section fails in bending with no debonding: rupture, crushing and yield."""
 
-from sectional.analysis.capacity import concrete_shear, stirrup_shear
 from sectional.analysis.equilibrium import at_crushing
-from sectional.models.model import NO_STIRRUPS, Case, Criterion, Model
+from sectional.models.model import Case, Criterion, Model
 
 
 def _rupture(case: Case) -> Criterion:
@@ -23,31 +22,6 @@ def _crushing(case: Case) -> Criterion:
             "neutral_axis_depth": state.neutral_axis_depth,
         },
         state=state,
-    )
-
-
-def _shear(case: Case) -> Criterion:
-    beam, loading = case.beam, case.beam.loading
-    depth = beam.tension_bar_depth
-    values = {"concrete_shear": concrete_shear(beam), "stirrup_shear": stirrup_shear(beam)}
-    position = min(depth, loading.shear_span / 2)
-    deep = loading.shear_span < 2 * depth
-    stirrups = (
-        "stirrup_shear = min(stirrup_area * stirrup_strength * effective_depth / stirrup_spacing,"
-        " 4 * concrete_shear)"
-    )
-    return Criterion(
-        load=sum(values.values()) / loading.shear_per_load(position),
-        position=position,
-        warnings=["the shear span is under twice the depth: a deep beam"] if deep else [],
-        assumed=[] if beam.stirrups else [NO_STIRRUPS],
-        values=values,
-        working=[
-            "concrete_shear = 0.16607 * min(sqrt(concrete_strength), 8.3035)"
-            " * width * effective_depth",
-            *([stirrups] if beam.stirrups else []),
-            "load = (concrete_shear + stirrup_shear) / shear_share",
-        ],
     )
 
 
@@ -83,16 +57,6 @@ CRUSHING = Model(
     citation=_PLANE_SECTIONS,
     equation="εc = 0.003, or the limit of the law chosen",
     validity="perfect bond",
-)
-ACI_318_SHEAR = Model(
-    id="aci-318-shear",
-    mode="shear",
-    criterion=_shear,
-    citation="ACI 318, from the Texas report, chapter 4; the caps recalled",
-    equation="V = 0.166 √fc bw d + Av fy d / s",
-    validity="a shear span of at least 2 d; the FRP adds nothing",
-    forms=("design",),
-    needs_frp=False,
 )
 UNSTRENGTHENED_END = Model(
     id="unstrengthened-end",

@@ -35,8 +35,9 @@ def test_any_beam_gets_a_consistent_answer(random_beams, form):
             assert found.in_range == (not found.warnings)
         json.dumps(result.summary(), allow_nan=False)
         flexure = min(result["frp-rupture"].load, result["concrete-crushing"].load)
-        bare = min(result["unstrengthened"].load, result["aci-318-shear"].load)
-        assert result.first_failure.load <= min(flexure, result["aci-318-shear"].load)
+        shear = result["bazant-yu-2005" if form == "mean" else "aci-318-19-shear"].load
+        bare = min(result["unstrengthened"].load, shear)
+        assert result.first_failure.load <= min(flexure, shear)
         assert result.governing.load >= min(bare, result["concrete-crushing"].load) * (1 - 1e-9)
 
 

@@ -1,0 +1,160 @@
+"""Shear failure of the web. Neither the flexural FRP nor wraps add anything here."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from sectional.analysis.capacity import (
+    concrete_shear,
+    least_stirrup_share,
+    sized_concrete_shear,
+    stirrup_shear,
+)
+from sectional.beam.beam import Beam
+from sectional.models.model import NO_STIRRUPS, Case, Criterion, Model
+from sectional.models.ranges import Values, outside
+from sectional.us_units import INCH, PSI
+
+AGGREGATE_SIZE = 20.0  # mm, where the beam file gives none; as in the finite-element models
+
+_ROOT = "min(sqrt(concrete_strength), 8.3035)"
+_PLAIN_SHEAR = f"0.16607 * {_ROOT} * width * effective_depth"
+_BAR_RATIO = "bar_ratio = bar_area / (width * effective_depth)"
+STIRRUPS_CROSSED = (
+    "stirrups_crossed = max(min(effective_depth / stirrup_spacing,"
+    " 4 * (effective_depth / stirrup_spacing - 1)), 0)"
+)
+
+
+def bazant_yu_2005_shear(
+    *,
+    width: Values,
+    effective_depth: Values,
+    bar_area: Values,
+    concrete_strength: Values,
+    shear_span: Values,
+    aggregate_size: Values = AGGREGATE_SIZE,
+) -> Values:
+    """The mean shear strength (N) of a beam with no stirrups. Recalled, in psi and inches."""
+    strength, web = concrete_strength / PSI, width * effective_depth
+    transition = 3800 * np.sqrt(aggregate_size / INCH) * strength ** (-2 / 3) * INCH
+    arching = 1 + effective_depth / shear_span
+    sized = np.sqrt(strength / (1 + effective_depth / transition))
+    return 13.3 * (bar_area / web) ** (3 / 8) * arching * sized * PSI * web
+
+
+def _criterion(
+    beam: Beam,
+    values: dict[str, float],
+    working: Sequence[str],
+    warnings: Sequence[str] = (),
+    assumed: Sequence[str] = (),
+) -> Criterion:
+    """`values["concrete_shear"]` plus the stirrups, at the effective depth from the support."""
+    loading, depth = beam.loading, beam.tension_bar_depth
+    values = values | {"stirrup_shear": stirrup_shear(beam)}
+    position = min(depth, loading.shear_span / 2)
+    deep = ["the shear span is under twice the depth: a deep beam, which carries more"]
+    stirrups = [
+        STIRRUPS_CROSSED,
+        "stirrup_shear = min(stirrup_area * stirrup_strength * stirrups_crossed,"
+        f" 4 * {_PLAIN_SHEAR})",
+    ]
+    total = values["concrete_shear"] + values["stirrup_shear"]
+    return Criterion(
+        load=total / loading.shear_per_load(position),
+        position=position,
+        warnings=[*warnings, *(deep if loading.shear_span < 2 * depth else [])],
+        assumed=[*assumed, *([] if beam.stirrups else [NO_STIRRUPS])],
+        values=values,
+        working=[
+            *working,
+            *(stirrups if beam.stirrups else []),
+            "load = (concrete_shear + stirrup_shear) / shear_share",
+        ],
+    )
+
+
+def _bazant_yu(case: Case) -> Criterion:
+    beam, given = case.beam, case.beam.concrete.aggregate_size
+    inputs = {
+        "width": beam.section.width,
+        "effective_depth": beam.tension_bar_depth,
+        "bar_area": beam.tension_bar_area,
+        "concrete_strength": beam.concrete.strength,
+        # The peak moment over the reaction, which is a quarter of the span under uniform load.
+        "shear_span": 2 * beam.loading.peak_moment_per_load,
+        "aggregate_size": given or AGGREGATE_SIZE,
+    }
+    unreinforced = float(bazant_yu_2005_shear(**inputs))
+    # ACI 318-19 drops its size effect in one step at the least stirrups. A mean has no step.
+    share = min(least_stirrup_share(beam), 1.0)
+    concrete = unreinforced + share * max(concrete_shear(beam) - unreinforced, 0.0)
+    return _criterion(
+        beam,
+        inputs | {"least_stirrup_share": share, "concrete_shear": concrete},
+        [
+            _BAR_RATIO,
+            "transition_depth = 693.761 * sqrt(aggregate_size) * concrete_strength**(-2 / 3)",
+            "unreinforced_shear = 1.10436 * bar_ratio**(3 / 8) * (1 + effective_depth / shear_span)"
+            " * sqrt(concrete_strength / (1 + effective_depth / transition_depth))"
+            " * width * effective_depth",
+            "concrete_shear = unreinforced_shear"
+            f" + least_stirrup_share * max({_PLAIN_SHEAR} - unreinforced_shear, 0)",
+        ],
+        outside("effective depth", beam.tension_bar_depth, 0, 2000, "mm"),
+        [] if given else [f"aggregate size: {AGGREGATE_SIZE:g} mm"],
+    )
+
+
+def _aci_318_19(case: Case) -> Criterion:
+    if least_stirrup_share(case.beam) >= 1:
+        steps = ["shear_factor = max(0.17, 0.66 * bar_ratio**(1 / 3))"]
+    else:
+        steps = [
+            "size_factor = min(sqrt(2 / (1 + 0.004 * effective_depth)), 1)",
+            "shear_factor = 0.66 * size_factor * bar_ratio**(1 / 3)",
+        ]
+    concrete = f"concrete_shear = min(shear_factor, 0.42) * {_ROOT} * width * effective_depth"
+    values = {"concrete_shear": sized_concrete_shear(case.beam)}
+    return _criterion(case.beam, values, [_BAR_RATIO, *steps, concrete])
+
+
+def _aci_318(case: Case) -> Criterion:
+    concrete = concrete_shear(case.beam)
+    unsafe = sized_concrete_shear(case.beam) < concrete
+    warning = "it sees neither size nor the bar ratio, which count below the least stirrups"
+    working = [f"concrete_shear = {_PLAIN_SHEAR}"]
+    return _criterion(case.beam, {"concrete_shear": concrete}, working, [warning] if unsafe else [])
+
+
+BAZANT_YU_2005 = Model(
+    id="bazant-yu-2005",
+    mode="shear",
+    criterion=_bazant_yu,
+    citation="Bažant and Yu (2005), recalled; stirrups added as in ACI 318",
+    equation="V = 1.104 rho^(3/8) (1 + d/a) √(fc / (1 + d/d0)) bw d + Vs; d0 = 694 √da / fc^(2/3)",
+    validity="a shear span of at least 2 d; d up to 2000",
+    needs_frp=False,
+)
+ACI_318_19_SHEAR = Model(
+    id="aci-318-19-shear",
+    mode="shear",
+    criterion=_aci_318_19,
+    citation="ACI 318-19, Table 22.5.5.1, as public programs give it",
+    equation="V = 0.66 λs rho^(1/3) √fc bw d + Vs; with the least stirrups λs = 1, and Vc is at "
+    "least 0.17 √fc bw d",
+    validity="a shear span of at least 2 d",
+    forms=("design",),
+    needs_frp=False,
+)
+ACI_318_SHEAR = Model(
+    id="aci-318-shear",
+    mode="shear",
+    criterion=_aci_318,
+    citation="ACI 318 before 2019, from the Texas report, chapter 4; the caps recalled",
+    equation="V = 0.166 √fc bw d + Av fy d / s",
+    validity="a shear span of at least 2 d; unsafe for a deep section with few stirrups",
+    forms=("design",),
+    needs_frp=False,
+)
