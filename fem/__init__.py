@@ -26,9 +26,8 @@ from fem.materials.steel import Steel
 from fem.materials.von_mises import VonMises
 from fem.model import Model
 from fem.path.stages import Stage
+from fem.result import Result, read_result
 from fem.results.recorder import State
-from fem.results.result import Result
-from fem.results.storage import read_result
 from fem.solver import solve
 from meshes import ModelError
 

@@ -11,8 +11,8 @@ from fem.path.ending import Until
 from fem.path.following import Follower, extra_curves
 from fem.path.settings import Control, Settings
 from fem.path.stages import Stage
+from fem.result import Result
 from fem.results.recorder import Monitor, Recorder
-from fem.results.result import Result
 from fem.threads import available_threads, threaded
 from meshes import ModelError
 
@@ -74,7 +74,7 @@ def solve(
         except KeyboardInterrupt:
             status, message = "interrupted", "stopped by the user"
     effort["unknowns"] = system.unknowns.count
-    return recorder.result(status, message, peak_of, effort | follower.effort)
+    return Result(**vars(recorder.result(status, message, peak_of, effort | follower.effort)))
 
 
 @contextlib.contextmanager

@@ -1,1 +1,1 @@
-"""What an analysis leaves: arrays, files and pictures."""
+"""What an analysis leaves: its arrays, and their file."""

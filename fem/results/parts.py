@@ -1,6 +1,5 @@
 """Choosing parts by name, and the surface where two of them meet."""
 
-import dataclasses
 import fnmatch
 from collections.abc import Sequence
 
@@ -8,7 +7,7 @@ import numpy as np
 import scipy
 
 from fem.arrays import Floats, Integers
-from fem.results.result import PartResult, Result
+from fem.results.data import PartResult, ResultData
 from meshes import ModelError
 from meshes.topology import label_pieces
 
@@ -29,7 +28,7 @@ VOLUMES = ("hexahedron", "tetra")
 COINCIDENT = 1e-8
 
 
-def select(result: Result, names: Names, option: str = "parts") -> list[str]:
+def select(result: ResultData, names: Names, option: str = "parts") -> list[str]:
     """The parts that have these names, or that match patterns such as "bar*"."""
     chosen: list[str] = []
     for name in [names] if isinstance(names, str) else names:
@@ -44,14 +43,14 @@ def body_size(points: Floats) -> float:
     return float(np.linalg.norm(np.ptp(points, axis=0)))
 
 
-def extent(result: Result, parts: Sequence[str]) -> str:
+def extent(result: ResultData, parts: Sequence[str]) -> str:
     """For a message."""
     points = result.points[np.concatenate([result.parts[name].cells.ravel() for name in parts])]
     spans = zip("xyz", points.min(axis=0), points.max(axis=0), strict=False)
     return ", ".join(f"{axis} is {low:g} to {high:g}" for axis, low, high in spans)
 
 
-def between(result: Result, first: Names, second: Names) -> Result:
+def surface_between(result: ResultData, first: Names, second: Names) -> dict[str, PartResult]:
     """Sides meet if their corners coincide, so a cohesive surface may lie between them."""
     pairs = scipy.spatial.KDTree(result.points).query_pairs(
         COINCIDENT * body_size(result.points), output_type="ndarray"
@@ -69,10 +68,10 @@ def between(result: Result, first: Names, second: Names) -> Result:
             parts[name] = PartResult(SIDES[part.kind][1], sides[meets], fields)
     if not parts:
         raise ModelError(f"between: {', '.join(others)} and {', '.join(owners)} share no surface")
-    return dataclasses.replace(result, parts=parts)
+    return parts
 
 
-def _solids(result: Result, names: Names) -> dict[str, PartResult]:
+def _solids(result: ResultData, names: Names) -> dict[str, PartResult]:
     kinds = VOLUMES if result.dimension == 3 else ("quad", "triangle")
     parts = {name: result.parts[name] for name in select(result, names, "between")}
     if not (solids := {name: part for name, part in parts.items() if part.kind in kinds}):

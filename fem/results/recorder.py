@@ -7,7 +7,7 @@ import numpy as np
 from fem.arrays import Floats
 from fem.assembly.system import System
 from fem.materials.base import Points
-from fem.results.result import PartResult, Result
+from fem.results.data import PartResult, ResultData
 from meshes import ModelError
 
 _CURVES = (
@@ -21,18 +21,18 @@ _CURVES = (
 
 
 class State:
-    """The body at one instant, as a monitor sees it."""
+    """The body at one instant, as a monitor sees it. `load` is the applied load, in N."""
 
     def __init__(self, system: System, load: float) -> None:
         self._system, self.load = system, load
 
     @property
     def displacements(self) -> Floats:
-        """[point, coordinate]"""
+        """In mm, [point, coordinate]."""
         return self._system.displacements()
 
     def points(self, part: str) -> Points:
-        """A part's strains, stresses and weights at its integration points."""
+        """The strains, stresses (MPa) and weights at the integration points of `part`."""
         return self._system.parts[part].trial
 
 
@@ -79,7 +79,9 @@ class Recorder:
         # Last, so that an interrupted run keeps whole steps only.
         self._frames.append((system.displacements(), fields))
 
-    def result(self, status: str, message: str, peak_of: str, effort: dict[str, float]) -> Result:
+    def result(
+        self, status: str, message: str, peak_of: str, effort: dict[str, float]
+    ) -> ResultData:
         displacements, fields = zip(*self._frames, strict=True)
         parts = {
             name: PartResult(
@@ -91,7 +93,7 @@ class Recorder:
         }
         curves = {name: np.array(curve[: len(fields)]) for name, curve in self.history.items()}
         points = self._system.mesh.points
-        return Result(
+        return ResultData(
             status, message, peak_of, curves, points, np.stack(displacements), parts, effort
         )
 

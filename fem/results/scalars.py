@@ -2,15 +2,12 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from fem.arrays import Floats
+from fem.results.data import PartResult, ResultData
 from meshes import ModelError
-
-if TYPE_CHECKING:
-    from fem.results.result import PartResult, Result
 
 _TENSOR_COMPONENTS = {3: ("xx", "yy", "xy"), 6: ("xx", "yy", "zz", "xy", "yz", "xz")}
 # By a word in the field's name.
@@ -30,11 +27,11 @@ def label(field: str) -> str:
     return f"{field} ({unit})" if unit else field
 
 
-def point_scalars(result: "Result") -> Scalars:
+def point_scalars(result: ResultData) -> Scalars:
     return _of_vector("displacement", result.displacements)
 
 
-def cell_scalars(part: "PartResult") -> Scalars:
+def cell_scalars(part: PartResult) -> Scalars:
     scalars: Scalars = {}
     for name, values in part.fields.items():
         if values.ndim == 2:
@@ -46,12 +43,12 @@ def cell_scalars(part: "PartResult") -> Scalars:
     return scalars
 
 
-def scalar_names(result: "Result") -> list[str]:
+def scalar_names(result: ResultData) -> list[str]:
     names = [name for part in result.parts.values() for name in cell_scalars(part)]
     return list(dict.fromkeys([*point_scalars(result), *names]))
 
 
-def require_scalar(result: "Result", field: str) -> None:
+def require_scalar(result: ResultData, field: str) -> None:
     if field not in (names := scalar_names(result)):
         raise ModelError(f"field: there is no {field!r}; there are {', '.join(names)}")
 
@@ -69,7 +66,7 @@ def _of_vector(name: str, values: Floats) -> Scalars:
     return scalars
 
 
-def _of_tensor(name: str, part: "PartResult") -> Scalars:
+def _of_tensor(name: str, part: PartResult) -> Scalars:
     values = part.fields[name]
     components = _TENSOR_COMPONENTS[values.shape[2]]
     dimension = 2 if len(components) == 3 else 3

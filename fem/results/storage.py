@@ -5,7 +5,7 @@ from importlib import metadata
 from pathlib import Path
 from typing import Any
 
-from fem.results.result import PartResult, Result
+from fem.results.data import PartResult, ResultData
 from meshes import ModelError
 from meshes.atomic import replacing
 
@@ -13,7 +13,7 @@ FORMAT = "debond-result"
 FORMAT_VERSION = 1
 
 
-def write_result(result: Result, path: Path) -> None:
+def write_result(result: ResultData, path: Path) -> None:
     import h5py
 
     # Users' names go in attributes, since HDF5 gives a meaning to "/" in its own.
@@ -43,8 +43,7 @@ def write_result(result: Result, path: Path) -> None:
             add_arrays(group.create_group("fields"), part.fields)
 
 
-def read_result(path: str | Path) -> Result:
-    """Open a result that `Result.save` or `--out` wrote."""
+def read_data(path: str | Path) -> ResultData:
     import h5py
 
     with Path(path).open("rb") as raw:
@@ -77,8 +76,8 @@ def _arrays(group: Any) -> dict[str, Any]:
     return {name: member[()] for name, member in _members(group).items()}
 
 
-def _read(file: Any) -> Result:
-    return Result(
+def _read(file: Any) -> ResultData:
+    return ResultData(
         status=file.attrs["status"],
         message=file.attrs["message"],
         peak_of=file.attrs["peak_of"],

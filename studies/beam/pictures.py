@@ -9,7 +9,7 @@ from matplotlib.collections import LineCollection
 from matplotlib.figure import Figure
 from PIL import Image
 
-from fem.results.figure import NotebookFigure
+from fem.views.figure import NotebookFigure
 from meshes.atomic import replacing
 from sectional import InputError
 from studies.beam.fields import ConcreteFields

@@ -9,7 +9,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from fem.results.figure import NotebookFigure
+from fem.views.figure import NotebookFigure
 from sectional.saving import save_figure
 
 if TYPE_CHECKING:

@@ -8,7 +8,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.colors import LogNorm
 from matplotlib.figure import Figure
 
-from fem.results.figure import NotebookFigure
+from fem.views.figure import NotebookFigure
 from meshes.atomic import replacing
 from studies.beam.pictures import FIGURE_SUFFIXES, require_suffix
 from studies.strip_end.result import StripEndResult

@@ -9,7 +9,7 @@ import pytest
 import pyvista
 
 import fem
-from fem.results import graphics
+from fem.views import graphics
 
 
 @pytest.fixture

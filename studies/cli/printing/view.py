@@ -4,8 +4,8 @@ import textwrap
 
 import fem
 from fem.results.parts import extent
-from fem.results.probe import Probe
 from fem.results.scalars import cell_scalars, label, point_scalars
+from fem.views.probe import Probe
 
 
 def contents_text(result: fem.Result) -> str:

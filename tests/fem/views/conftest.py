@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 
 import fem
-from fem.results import graphics
-from fem.results.result import PartResult
+from fem.results.data import PartResult
+from fem.views import graphics
 
 BRICK = [(0, 0, 0), (1, 0, 0), (1, 1, 0), (0, 1, 0), (0, 0, 1), (1, 0, 1), (1, 1, 1), (0, 1, 1)]
 SIX_TETRAHEDRA = [[0, a, b, 6] for a, b in zip([1, 2, 3, 7, 4, 5], [2, 3, 7, 4, 5, 1], strict=True)]

@@ -3,7 +3,7 @@ from unittest.mock import MagicMock
 import numpy as np
 import pytest
 
-from fem.results.views.camera import frame, read_direction
+from fem.views.camera import frame, read_direction
 
 
 @pytest.mark.parametrize("corner", [(3000, 300, 150), (100, 400, 100)])

@@ -7,7 +7,7 @@ import pytest
 import pyvista
 
 import fem
-from fem.results import series
+from fem.views import export
 
 
 def test_a_solid_result_and_a_surface_open_whole(any_block, tmp_path):
@@ -50,14 +50,14 @@ def test_a_series_replaces_the_last_and_can_be_moved(any_block, tmp_path):
 
 def test_a_failed_export_keeps_the_earlier_series(block, tmp_path, monkeypatch):
     block.export_series(tmp_path / "run.pvd")
-    before, export = sorted(tmp_path.rglob("*")), series.export_vtu
+    before, export_step = sorted(tmp_path.rglob("*")), export.export_vtu
 
     def until_full(result, path, step):
         if step == 2:
             raise OSError(28, "No space left on device")
-        export(result, path, step)
+        export_step(result, path, step)
 
-    monkeypatch.setattr(series, "export_vtu", until_full)
+    monkeypatch.setattr(export, "export_vtu", until_full)
     with pytest.raises(OSError, match=r"run\.pvd"):
         block.export_series(tmp_path / "run.pvd")
     assert sorted(tmp_path.rglob("*")) == before

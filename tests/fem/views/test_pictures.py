@@ -9,7 +9,7 @@ import pytest
 from PIL import Image
 
 import fem
-from fem.results import graphics
+from fem.views import graphics
 
 
 def test_the_body_is_cut_before_it_is_deformed(any_block):

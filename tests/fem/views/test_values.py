@@ -9,7 +9,7 @@ import pytest
 from scipy.spatial.transform import Rotation
 
 import fem
-from fem.results.result import PartResult
+from fem.results.data import PartResult
 from fem.results.scalars import label
 
 

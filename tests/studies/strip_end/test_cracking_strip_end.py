@@ -7,7 +7,7 @@ import pytest
 
 import fem
 import sectional
-from fem.results.result import PartResult
+from fem.results.data import PartResult
 from studies.strip_end import StripEnd
 from studies.strip_end.cover import Cover
 from studies.strip_end.mesh import build_mesh

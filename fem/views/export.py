@@ -1,12 +1,17 @@
-"""One step of a result as a PyVista grid."""
+"""A result as PyVista grids, and as files for ParaView."""
 
+import contextlib
+import re
+import secrets
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pyvista
 
 from fem.arrays import Floats, Integers
-from fem.results.result import PartResult, Result, Step, in_space
+from fem.results.data import PartResult, ResultData, Step, in_space
+from meshes import ModelError
 from meshes.atomic import replacing
 from meshes.topology import is_triangle
 
@@ -18,9 +23,10 @@ _CELL_TYPES = {
     "hexahedron": pyvista.CellType.HEXAHEDRON,
 }
 _DIRECTIONS = ("crack_normal",)
+_STEP_FILE = re.compile(r"step-[0-9a-f]{8}-\d+\.vtu")
 
 
-def to_grid(result: Result, step: Step) -> pyvista.UnstructuredGrid:
+def to_grid(result: ResultData, step: Step) -> pyvista.UnstructuredGrid:
     number, parts = result.step_number(step), list(result.parts.values())
     cells, types = zip(*(vtk_cells(part.kind, part.cells) for part in parts), strict=True)
     grid = pyvista.UnstructuredGrid(
@@ -36,7 +42,7 @@ def to_grid(result: Result, step: Step) -> pyvista.UnstructuredGrid:
     return grid
 
 
-def export_vtu(result: Result, path: Path, step: Step) -> None:
+def export_vtu(result: ResultData, path: Path, step: Step) -> None:
     with replacing(path.with_suffix(".vtu")) as draft:
         to_grid(result, step).save(draft)
 
@@ -63,3 +69,39 @@ def _on_all_cells(parts: list[PartResult], name: str, step: int) -> Floats:
         [np.pad(b, ((0, 0), (0, width - b.shape[1])), constant_values=np.nan) for b in blocks]
     )
     return values[:, 0] if width == 1 else values
+
+
+def export_series(result: ResultData, path: Path) -> None:
+    """Each export names its steps afresh, and replaces the index last. So the index always lists
+    the whole of one result, the earlier or the new.
+    """
+    if path.suffix.lower() != ".pvd":
+        raise ModelError(f"{path}: the name of a time series must end in .pvd")
+    folder, mark = path.with_name(f"{path.stem}-steps"), secrets.token_hex(4)
+    files = [folder / f"step-{mark}-{step}.vtu" for step in range(len(result.displacements))]
+    try:
+        with replacing(path) as draft:
+            folder.mkdir(exist_ok=True)
+            for step, file in enumerate(files):
+                export_vtu(result, file, step)
+            _index(files).write(draft, encoding="utf-8", xml_declaration=True)
+    except BaseException:
+        with contextlib.suppress(OSError):
+            for file in files:
+                file.unlink(missing_ok=True)
+            folder.rmdir()
+        raise
+    for file in set(folder.iterdir()) - set(files):
+        if _STEP_FILE.fullmatch(file.name):
+            file.unlink()
+
+
+def _index(files: list[Path]) -> ElementTree.ElementTree:
+    """The time is the step's number, since the load may fall."""
+    root = ElementTree.Element("VTKFile", type="Collection", version="0.1")
+    collection = ElementTree.SubElement(root, "Collection")
+    for step, file in enumerate(files):
+        name = f"{file.parent.name}/{file.name}"
+        ElementTree.SubElement(collection, "DataSet", timestep=str(step), part="0", file=name)
+    ElementTree.indent(root)
+    return ElementTree.ElementTree(root)

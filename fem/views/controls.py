@@ -1,23 +1,29 @@
 """A column of widgets beside the body: a box for each part, and sliders."""
 
 from functools import partial
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import pyvista
 
-from fem.results.result import in_space
-
-if TYPE_CHECKING:
-    from fem.results.views.view import View
+from fem.results.data import in_space
+from fem.views.scene import Scene
 
 # Pixels.
 _WIDTH, _MARGIN, _ROW, _SLIDER_ROW, _FIRST_ROW = 260, 15, 28, 90, 140
 
 
+class Controlled(Protocol):
+    scene: Scene
+
+    def set_step(self, step: int) -> None: ...
+    def set_visible(self, parts: str, visible: bool) -> None: ...
+    def move_cut(self, level: float) -> None: ...
+
+
 class Controls:
     """`boxes` are by part; `sliders` has "step" if there are several, and "cut" for the first."""
 
-    def __init__(self, view: "View") -> None:
+    def __init__(self, view: Controlled) -> None:
         self._view = view
         self.boxes: dict[str, Any] = {}
         self.sliders: dict[str, Any] = {}

@@ -9,10 +9,9 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fem.arrays import Floats
-from fem.results.crossing import crossings
-from fem.results.parts import COINCIDENT, Names, body_size, extent, select
-from fem.results.result import Result, in_space
+from fem.arrays import Floats, Integers
+from fem.results.data import ResultData, in_space
+from fem.results.parts import COINCIDENT, SIDES, VOLUMES, Names, body_size, extent, select
 from fem.results.scalars import cell_scalars, label, point_scalars, require_scalar
 from meshes import ModelError
 from meshes.atomic import replacing
@@ -21,14 +20,16 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 _PICTURES = (".png", ".svg", ".pdf")
+# A line this nearly parallel to a side never crosses it.
+_PARALLEL = 1e-9
 
 
 @dataclass(frozen=True, eq=False)
 class Probe:
     """One row for each cell that the line crosses, part by part and in order along the line.
 
-    A row stands for a `length` of the line, whose middle is at `distance` from the start, and at
-    `points`. Where the line runs between cells of one part, `values` has their mean.
+    A row stands for a `length` (mm) of the line, whose middle is at `distance` from the start,
+    and at `points`. Where the line runs between cells of one part, `values` has their mean.
     """
 
     field: str
@@ -40,7 +41,8 @@ class Probe:
     values: Floats = dataclasses.field(repr=False)
 
     def plot(self, path: str | Path | None = None) -> "Figure":
-        from fem.results.figure import NotebookFigure
+        """Plot the values against distance, and save the picture if a `path` is given."""
+        from fem.views.figure import NotebookFigure
 
         if path and Path(path).suffix.lower() not in _PICTURES:
             raise ModelError(f"{path}: the name must end in {' or '.join(_PICTURES)}")
@@ -61,6 +63,7 @@ class Probe:
         return figure
 
     def to_csv(self, path: str | Path) -> None:
+        """Write the rows to `path`, with their units in the header."""
         lengths = ["distance", "length", *"xyz"[: self.points.shape[1]]]
         columns = [self.part, self.distance, self.length, *self.points.T, self.values]
         with replacing(Path(path)) as draft, draft.open("w", newline="", encoding="utf-8") as file:
@@ -70,7 +73,7 @@ class Probe:
 
 
 def probe(
-    result: Result, field: str, start: ArrayLike, end: ArrayLike, step: int, parts: Names | None
+    result: ResultData, field: str, start: ArrayLike, end: ArrayLike, step: int, parts: Names | None
 ) -> Probe:
     require_scalar(result, field)
     first, last = _point(result, "start", start), _point(result, "end", end)
@@ -87,7 +90,7 @@ def probe(
         part = result.parts[name]
         if field not in (scalars := cell_scalars(part) | nodal):
             continue
-        cells, enters, leaves = crossings(part.kind, points[part.cells], first, last, slack)
+        cells, enters, leaves = _crossings(part.kind, points[part.cells], first, last, slack)
         breaks = np.unique([enters, leaves])
         breaks = breaks[np.diff(breaks, prepend=-np.inf) > slack]
         middles = (breaks[1:] + breaks[:-1]) / 2
@@ -108,7 +111,7 @@ def probe(
     return Probe(field, step, *map(np.concatenate, zip(*rows, strict=True)))
 
 
-def _point(result: Result, name: str, given: ArrayLike) -> Floats:
+def _point(result: ResultData, name: str, given: ArrayLike) -> Floats:
     try:
         point = np.array(given, dtype=float)
     except (TypeError, ValueError):
@@ -123,3 +126,55 @@ def _linear_fit(corners: Floats, values: Floats, places: Floats) -> Floats:
     centres, means = corners.mean(axis=1, keepdims=True), values.mean(axis=1, keepdims=True)
     slopes = np.linalg.pinv(corners - centres, rcond=COINCIDENT) @ (values - means)[..., None]
     return means[:, 0] + ((places[:, None] - centres) @ slopes)[:, 0, 0]
+
+
+def _crossings(
+    kind: str, corners: Floats, start: Floats, end: Floats, slack: float
+) -> tuple[Integers, Floats, Floats]:
+    """The cells that hold a length of the line, and the distances from `start` between which
+    they do. `corners` are [cell, corner, xyz]. A line within `slack` of a cell's side is in it.
+    """
+    length = float(np.linalg.norm(end - start))
+    overlaps = (corners.min(axis=1) <= np.maximum(start, end) + slack) & (
+        corners.max(axis=1) >= np.minimum(start, end) - slack
+    )
+    near = np.flatnonzero(overlaps.all(axis=1))
+    origins, normals = _bounding_planes(kind, corners[near])
+    room = ((origins - start) * normals).sum(axis=2)
+    rate = normals @ (end - start) / length
+    with np.errstate(divide="ignore", invalid="ignore"):
+        meets = room / rate
+    enters = np.where(rate < -_PARALLEL, meets, 0).max(axis=1).clip(0)
+    leaves = np.where(rate > _PARALLEL, meets, length).min(axis=1).clip(max=length)
+    beside = ((np.abs(rate) <= _PARALLEL) & (room < -slack)).any(axis=1)
+    held = ~beside & (leaves - enters > slack)
+    return near[held], enters[held], leaves[held]
+
+
+def _bounding_planes(kind: str, corners: Floats) -> tuple[Floats, Floats]:
+    """A point on each plane and its outward normal, [cell, plane, xyz]. A warped side counts as
+    its mean plane, and a surface or a line is boxed in by planes with no room between them.
+    """
+    centres = corners.mean(axis=1, keepdims=True)
+    if kind == "line":
+        along = corners[:, 1:] - corners[:, :1]
+        origins, normals = corners, np.hstack([-along, along])
+        flat = np.linalg.svd(along)[2][:, 1:]
+    else:
+        sides = corners[:, SIDES[kind][0]]
+        origins = sides.mean(axis=2)
+        if kind in VOLUMES:
+            normals, flat = _normals(sides), centres[:, :0]
+        else:
+            flat = _normals(corners[:, None])
+            normals = np.cross(sides[:, :, 1] - sides[:, :, 0], flat)
+        normals *= np.sign(((origins - centres) * normals).sum(axis=2, keepdims=True))
+    origins = np.hstack([origins, np.repeat(centres, 2 * flat.shape[1], axis=1)])
+    normals = np.hstack([normals, flat, -flat])
+    sizes = np.linalg.norm(normals, axis=2, keepdims=True)
+    return origins, normals / np.where(sizes > 0, sizes, 1)
+
+
+def _normals(polygons: Floats) -> Floats:
+    """Of triangles or quadrilaterals, [cell, polygon, corner, xyz]."""
+    return np.cross(polygons[:, :, 2] - polygons[:, :, 0], polygons[:, :, -1] - polygons[:, :, 1])

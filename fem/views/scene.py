@@ -7,19 +7,20 @@ import numpy as np
 import pyvista
 
 from fem.arrays import Floats, Integers
-from fem.results.grid import vtk_cells
+from fem.results.data import ResultData, in_space
 from fem.results.parts import VOLUMES
-from fem.results.result import Result, in_space
 from fem.results.scalars import cell_scalars, point_scalars
-from fem.results.views import cracks
-from fem.results.views.cuts import Cut
+from fem.views.cuts import Cut
+from fem.views.export import vtk_cells
 
 SHOWN = "shown"  # the array that gives the colours
+_VISIBLE = 0.05  # of the widest crack
+_DISC_CORNERS = 12
 
 
 @dataclass(frozen=True)
 class Scene:
-    result: Result
+    result: ResultData
     field: str
     step: int
     magnify: float
@@ -45,7 +46,7 @@ class Scene:
                     for field in ("crack_width", "crack_normal")
                 )
                 found[name] = np.tile(cells, len(ranks)), widths, normals
-        least = cracks.VISIBLE * max((widths.max() for _, widths, _ in found.values()), default=0)
+        least = _VISIBLE * max((widths.max() for _, widths, _ in found.values()), default=0)
         marks = {}
         for name, (cells, widths, normals) in found.items():
             if (visible := (widths > 0) & (widths >= least) & normals.any(axis=1)).any():
@@ -80,5 +81,23 @@ class Scene:
         moves = in_space(result.displacements[self.step])[nodes].mean(axis=1, keepdims=True)
         corners = points[nodes] + self.magnify * moves
         if part.kind in VOLUMES:
-            return cracks.discs(corners, normals, np.abs(sizes["Volume"]))
-        return cracks.strokes(corners, normals, sizes["Area"])
+            return _discs(corners, normals, np.abs(sizes["Volume"]))
+        return _strokes(corners, normals, sizes["Area"])
+
+
+def _strokes(corners: Floats, normals: Floats, areas: Floats) -> pyvista.PolyData:
+    """The marks of cracks in 2-D."""
+    along = 0.4 * np.sqrt(areas)[:, None] * np.cross(normals, (0, 0, 1))
+    ends = corners.mean(axis=1, keepdims=True) + np.stack([-along, along], axis=1)
+    return pyvista.line_segments_from_points(ends.reshape(-1, 3))
+
+
+def _discs(corners: Floats, normals: Floats, volumes: Floats) -> pyvista.PolyData:
+    """The marks of cracks in 3-D: each as wide as its cell is in the crack's plane."""
+    radii = 0.5 * np.sqrt(volumes / np.ptp(corners @ normals[..., None], axis=1)[:, 0])
+    in_plane = np.linalg.svd(normals[:, None])[2][:, 1:]
+    angles = np.linspace(0, 2 * np.pi, _DISC_CORNERS, endpoint=False)
+    spokes = np.column_stack([np.cos(angles), np.sin(angles)]) @ in_plane
+    rims = corners.mean(axis=1, keepdims=True) + radii[:, None, None] * spokes
+    faces: np.ndarray = np.arange(len(rims) * _DISC_CORNERS).reshape(-1, _DISC_CORNERS)
+    return pyvista.PolyData.from_regular_faces(rims.reshape(-1, 3), faces)

@@ -13,15 +13,15 @@ from numpy.typing import ArrayLike
 from PIL import Image
 
 from fem.arrays import Floats
-from fem.results import graphics
+from fem.results.data import ResultData, Step
 from fem.results.parts import Names, body_size, extent, select
-from fem.results.result import Result, Step
 from fem.results.scalars import require_scalar, scalar_names
-from fem.results.views.camera import frame, read_direction
-from fem.results.views.controls import Controls
-from fem.results.views.cuts import CutOption, read_cuts
-from fem.results.views.drawing import Limits, draw
-from fem.results.views.scene import SHOWN, Scene
+from fem.views import graphics
+from fem.views.camera import frame, read_direction
+from fem.views.controls import Controls
+from fem.views.cuts import CutOption, read_cuts
+from fem.views.drawing import Limits, draw
+from fem.views.scene import SHOWN, Scene
 from meshes import ModelError
 from meshes.atomic import replacing
 
@@ -29,17 +29,24 @@ _DEFORMATION = 0.04  # of the body's size, unless a magnification is given
 
 
 class View:
-    """`parts` and `hide` take names or patterns. `cut` keeps one side of a plane, as "x<100"
-    does, or the plane alone, as "x=100" does; it may be a list. `cracks` are marked by default
-    for the field "crack_width". `limits` are those of the colours. `camera` is a side, such as
-    "front" or "below", or a direction toward the eye. `controls` are by default in windows only.
+    """A picture of `field` at `step` of a `result`, on the deformed body.
+
+    Args:
+        magnify: The factor on displacements. By default the largest is 4 % of the body's size.
+        parts, hide: The parts to show and to leave out, as names or patterns.
+        cut: "x<100" keeps one side of a plane (mm), and "x=100" the plane alone. It may be a list.
+        cracks: Whether to mark the cracks. By default they are, for the field "crack_width".
+        limits: The values at the ends of the colour scale.
+        camera: A side, such as "front" or "below", or a direction toward the eye.
+        edges: Whether to draw the cells' edges.
+        controls: Whether to add boxes and sliders. By default only a window has them.
 
     `plotter` is PyVista's, and `actors` are on it, by the name of their part.
     """
 
     def __init__(
         self,
-        result: Result,
+        result: ResultData,
         field: str | None = None,
         step: Step = "last",
         *,
@@ -169,7 +176,7 @@ class View:
         plotter.add_text(caption, font_size=10, color="black", name="caption", render=False)
 
 
-def _default_field(result: Result) -> str:
+def _default_field(result: ResultData) -> str:
     if "crack_width" in scalar_names(result):
         return "crack_width"
     largest = np.abs(result.displacements[-1]).max(axis=0).argmax()
@@ -186,7 +193,7 @@ def _points_to_frame(scene: Scene) -> Floats:
     return np.vstack([body.points for body in bodies.values()])
 
 
-def _magnification(result: Result, step: int) -> float:
+def _magnification(result: ResultData, step: int) -> float:
     """For the unloaded body it is that of the last step, which the slider may go to."""
     largest = np.abs(result.displacements[step or -1]).max()
     return float(f"{_DEFORMATION * body_size(result.points) / largest:.1g}") if largest else 1.0

@@ -9,7 +9,7 @@ from vtkmodules.vtkFiltersGeometry import vtkGeometryFilter
 
 from fem.results.parts import VOLUMES, body_size
 from fem.results.scalars import label
-from fem.results.views.scene import SHOWN, Scene
+from fem.views.scene import SHOWN, Scene
 
 Limits = tuple[float, float]
 Style = dict[str, Any]

@@ -1,0 +1,1 @@
+"""Pictures, probes and exports of a result."""
