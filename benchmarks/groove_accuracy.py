@@ -10,8 +10,8 @@ import numpy as np
 from matplotlib.figure import Figure
 
 from sectional.models.bond.groove_factors import fitted_equation
-from studies.bar_groove import BarGroove, BarGrooveResult
-from studies.bar_groove.rims import Rim
+from studies.beams.bar_groove import BarGroove, BarGrooveResult
+from studies.beams.bar_groove.rims import Rim
 
 # The tests of Hassan and Rizkalla (2004), as far as they are known or recalled.
 TESTED = BarGroove()

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any
 
 import studies
-from studies.bar_groove import BarGroove
+from studies.beams.bar_groove import BarGroove
 
 FITTED_CASES, FRESH_CASES = 256, 64
 # The factors depend on proportions only, so one bar and one concrete serve for all.

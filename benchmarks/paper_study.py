@@ -16,7 +16,6 @@ from matplotlib.figure import Figure
 
 import studies
 from sectional import teng_2016_strain
-from studies.segment.materials import concrete_of
 
 Cases = list[dict[str, Any]]
 
@@ -94,7 +93,7 @@ def print_trends(table: pd.DataFrame) -> None:
 
 def print_strength_exponent() -> None:
     """Whether our steeper trend comes from the Model Code's tensile strength and energy."""
-    default = concrete_of(studies.Segment()).resolved()
+    default = studies.Segment().cracking_concrete.resolved()
     cases = [
         {"concrete_strength": fc}
         | {

@@ -14,7 +14,7 @@ import pandas as pd
 
 import sectional
 import studies
-from studies.segment.mesh import element_size
+from studies.beams.segment.mesh import element_size
 
 PUBLISHED_STRAIN = 2482e-6
 REFERENCE = studies.Segment()

@@ -10,20 +10,14 @@ python benchmarks/solid_segment.py beams      the three test beams of Teng et al
 """
 
 import functools
-import math
 import sys
 import time
 from dataclasses import replace
 from typing import Any
 
-import fem
 import sectional
 from studies import Segment, SegmentResult, SolidSegment
-from studies.segment.analysis import conclude, load_to_failure
-from studies.segment.gauges import gauges
-from studies.segment.materials import bar_bond_of
-from studies.segment.model import build_model
-from studies.segment.outcome import Judge
+from studies.beams.modelling import Modelling
 
 CHANGES: dict[str, list[dict[str, Any]]] = {
     "reference": [{}],
@@ -80,20 +74,16 @@ def _failure(result: SegmentResult) -> str:
     return f"{strain * 1e6:.0f} microstrain, {moment / 1e6:.1f} kN m"
 
 
+class EachFaceSegment(Segment):
+    @property
+    def modelling(self) -> Modelling:
+        return replace(super().modelling, bar_faces="each")
+
+
 def slip() -> None:
     """In 2-D a bar slips against the mean of its top and bottom. Here, as in 3-D, against each."""
     for change in CHANGES["bars"]:
-        segment = SolidSegment(**change).plane()
-        model, law, judge = build_model(segment), bar_bond_of(segment), Judge(segment)
-        del model.parts["bar_bond"]
-        faces, diameters = ("over_bars", "under_bars"), segment.bar_diameter_sum
-        along, ribs = replace(law, transverse_stiffness=1e-3), fem.RadialPair(*faces, diameters / 2)
-        for face in faces:
-            model.add(fem.Interface("bars", face, along, math.pi * diameters / 2, ribs), face)
-        across = fem.TabulatedBond([(100, 1e-3)], transverse_stiffness=law.transverse_stiffness)
-        model.add(fem.Interface("bars", faces, across, math.pi * diameters), "dowel")
-        run = load_to_failure(segment, model, gauges(segment, model.mesh), judge)
-        print(f"slip {change}: {_failure(conclude(segment, run, judge, 0.0))}")
+        print(f"slip {change}: {_failure(EachFaceSegment(**change).run())}")
 
 
 def beams() -> None:
@@ -104,7 +94,7 @@ def beams() -> None:
             found = study.from_beam(test.beam).run()
             load, beam = found.failure_load or 0, test.beam
             lever = beam.loading.moment_per_load(beam.frp.end_distance + found.crack_spacing)
-            carried = found.curves()["moment"].max() / (test.load * lever)
+            carried = found.curves["moment"].max() / (test.load * lever)
             print(
                 f"{test.name} {study.__name__}: {_failure(found)}, {load / 1000:.1f} kN, "
                 f"{load / test.load:.2f} of the test's; largest moment {carried:.2f} of the "

@@ -14,11 +14,11 @@ from matplotlib.figure import Figure
 
 import fem
 import sectional
-from studies.beam import WholeBeam
-from studies.strip_end import StripEnd
-from studies.strip_end.inputs import StripEndInputs
-from studies.strip_end.mesh import build_mesh
-from studies.strip_end.model import solve_cracking
+from studies.beams.strip_end import StripEnd
+from studies.beams.strip_end.inputs import StripEndInputs
+from studies.beams.strip_end.mesh import build_mesh
+from studies.beams.strip_end.model import solve_cracking
+from studies.beams.whole_beam import WholeBeam
 
 TESTS = {test.name: test for test in sectional.published_tests()}
 TENG = ("B0", "B500", "B1200", "B1800", "B2900")

@@ -1,6 +1,6 @@
 """An orthotropic strip in its groove beside CalculiX, on the same mesh of bricks (C3D8I).
 
-python benchmarks/strip_end_calculix.py [--store tests/studies/strip_end/calculix.json]
+python benchmarks/strip_end_calculix.py [--store tests/studies/beams/strip_end/calculix.json]
 
 It needs `ccx` (Debian's calculix-ccx). The body is half a beam with no steel, held at midspan and
 pushed up along the soffit's end. Round bars are left out, because the C3D8I of CalculiX 2.20 does
@@ -17,8 +17,8 @@ import numpy as np
 
 import fem
 from studies import grooved
-from studies.strip_end import read_strip_end
-from studies.strip_end.mesh import build_mesh
+from studies.beams.strip_end import read_strip_end
+from studies.beams.strip_end.mesh import build_mesh
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "teng-b1200.toml"
 FORCE = 1000.0

@@ -14,10 +14,10 @@ from matplotlib.figure import Figure
 
 import sectional
 from sectional.models.plate_end.vasquez_2008 import vasquez_2008_stresses
+from studies.beams.strip_end import StripEnd, StripEndResult, read_strip_end
+from studies.beams.strip_end.inputs import gauge_zones
+from studies.beams.strip_end.mesh import build_mesh
 from studies.fitting import fit, power_law
-from studies.strip_end import StripEnd, StripEndResult, read_strip_end
-from studies.strip_end.mesh import build_mesh
-from studies.strip_end.zones import gauge_zones
 from studies.sweeps import sobol, sweep
 
 EXAMPLE = Path(__file__).parents[1] / "examples" / "teng-b1200.toml"

@@ -17,9 +17,9 @@ import sectional
 from sectional import BeamTest
 from sectional.analysis.capacity import bare_capacity
 from sectional.validation.table import read_tests
-from studies.beam import WholeBeam, WholeBeamResult
-from studies.beam.mesh import element_size
-from studies.segment import BeamSegment
+from studies.beams.segment import BeamSegment
+from studies.beams.whole_beam import WholeBeam, WholeBeamResult
+from studies.beams.whole_beam.mesh import element_size
 
 TENG = ("B1200", "B1800", "B500", "B2900", "B0")
 SEED, DRAWN = 1, 20

@@ -4,15 +4,15 @@ import importlib
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from studies.bar_groove import BarGroove, BarGrooveResult
-    from studies.beam import WholeBeam, WholeBeamResult, read_whole_beam
+    from studies.beams.bar_groove import BarGroove, BarGrooveResult
+    from studies.beams.pull_out import PullOut
+    from studies.beams.segment import Segment, SegmentResult, read_segment
+    from studies.beams.segment.solid import SolidSegment, read_solid_segment
+    from studies.beams.strip_end import StripEnd, StripEndResult, read_strip_end
+    from studies.beams.whole_beam import WholeBeam, WholeBeamResult, read_whole_beam
     from studies.body import Body, BodyResult, read_body
     from studies.fitting import Fit, FitError, fit, judge, power_law, sensitivity
-    from studies.pull_out import PullOut
     from studies.report import Report, calculation_report
-    from studies.segment import Segment, SegmentResult, read_segment
-    from studies.solid_segment import SolidSegment, read_solid_segment
-    from studies.strip_end import StripEnd, StripEndResult, read_strip_end
     from studies.sweeps import Runs, grid, latin_hypercube, one_at_a_time, read_runs, sobol, sweep
 
 __all__ = [
@@ -51,14 +51,14 @@ __all__ = [
 ]
 
 _HOMES = {
-    "beam": ("WholeBeam", "WholeBeamResult", "read_whole_beam"),
+    "beams.whole_beam": ("WholeBeam", "WholeBeamResult", "read_whole_beam"),
     "body": ("Body", "BodyResult", "read_body"),
-    "bar_groove": ("BarGroove", "BarGrooveResult"),
-    "pull_out": ("PullOut",),
+    "beams.bar_groove": ("BarGroove", "BarGrooveResult"),
+    "beams.pull_out": ("PullOut",),
     "report": ("Report", "calculation_report"),
-    "segment": ("Segment", "SegmentResult", "read_segment"),
-    "solid_segment": ("SolidSegment", "read_solid_segment"),
-    "strip_end": ("StripEnd", "StripEndResult", "read_strip_end"),
+    "beams.segment": ("Segment", "SegmentResult", "read_segment"),
+    "beams.segment.solid": ("SolidSegment", "read_solid_segment"),
+    "beams.strip_end": ("StripEnd", "StripEndResult", "read_strip_end"),
     "sweeps": ("Runs", "grid", "latin_hypercube", "one_at_a_time", "read_runs", "sobol", "sweep"),
     "fitting": ("Fit", "FitError", "fit", "judge", "power_law", "sensitivity"),
 }

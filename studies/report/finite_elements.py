@@ -10,8 +10,7 @@ from meshes import ModelError
 from sectional import Beam
 from sectional.display.blocks import Grid
 from sectional.display.units import Units, figures
-from studies.segment import BeamSegmentResult, Segment
-from studies.segment.materials import concrete_of
+from studies.beams.segment import BeamSegmentResult, Segment
 
 _FIELDS = {
     "crack_width": "Crack width, in mm. The short strokes lie along the cracks.",
@@ -47,7 +46,7 @@ def segment_part(beam: Beam, choices: dict[str, Any], units: Units) -> SegmentPa
 
 
 def _concrete(segment: Segment, units: Units) -> list[str]:
-    values = concrete_of(segment).resolved()
+    values = segment.cracking_concrete.resolved()
     return [
         f"modulus {units.stress.precisely(values['modulus'])}",
         f"tensile strength {units.stress.precisely(values['tensile_strength'])}",

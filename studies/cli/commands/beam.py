@@ -26,8 +26,8 @@ def beam(
     from rich.console import Console
 
     from sectional.display.units import unit_system
-    from studies.beam import read_whole_beam
-    from studies.beam.pictures import FIGURE_SUFFIXES, require_suffix
+    from studies.beams.figures import FIGURE_SUFFIXES, require_suffix
+    from studies.beams.whole_beam import read_whole_beam
     from studies.cli.printing.output import check_outputs, deliver_analysis
 
     study = read_whole_beam(file, overrides)

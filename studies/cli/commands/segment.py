@@ -22,12 +22,12 @@ def segment(
 ) -> None:
     """Find the debonding strain, and a beam's failure load, by the finite-element segment model."""
     from sectional.display.units import unit_system
+    from studies.beams.segment import read_segment
+    from studies.beams.segment.study import omission_warnings
     from studies.cli.printing.output import check_outputs, deliver_analysis
-    from studies.segment import read_segment
-    from studies.segment.files import omission_warnings
 
     if solid:
-        from studies.solid_segment import read_solid_segment
+        from studies.beams.segment.solid import read_solid_segment
     study = read_solid_segment(file, overrides) if solid else read_segment(file, overrides)
     unit_system(units)
     check_outputs([out], [file])

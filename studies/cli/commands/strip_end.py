@@ -34,9 +34,9 @@ def strip_end(
     from rich.console import Console
 
     from sectional.display.units import unit_system
-    from studies.beam.pictures import FIGURE_SUFFIXES, require_suffix
+    from studies.beams.figures import FIGURE_SUFFIXES, require_suffix
+    from studies.beams.strip_end import read_strip_end
     from studies.cli.printing.output import check_outputs, deliver_analysis
-    from studies.strip_end import read_strip_end
     from studies.sweeps.csv_export import write_csv
 
     flags = [f"load={load}"] * (load is not None) + ["analysis=cracking"] * cracking

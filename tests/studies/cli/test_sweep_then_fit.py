@@ -40,7 +40,7 @@ def test_segments_are_swept_reused_and_fitted(tmp_path, monkeypatch):
 def test_a_segments_results_are_keyed_on_the_solvers_source():
     sources = Fingerprint(Segment).sources
     assert any(f"{module}.".startswith("fem.") for module in sources)
-    assert any(module.startswith("studies.segment") for module in sources)
+    assert any(module.startswith("studies.beams.segment") for module in sources)
 
 
 def test_three_spacings_are_enough_for_the_default_fit():

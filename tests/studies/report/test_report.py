@@ -112,7 +112,7 @@ def solved():
 
 
 def report_with(monkeypatch, result):
-    from studies.segment.beam_segment import BeamSegment
+    from studies.beams.segment.study import BeamSegment
 
     monkeypatch.setattr(BeamSegment, "run", lambda self: result)
     return calculation_report(BEAM, finite_elements=True)

@@ -1,0 +1,202 @@
+"""A whole beam with its modelling choices, as the plane and the solid model both see it."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Annotated, Any, ClassVar, Self, TypeVar
+
+from pydantic import model_validator
+
+import fem
+from sectional import Beam
+from sectional.beam.beam import read_tables
+from sectional.beam.steel import Bars
+from sectional.inputs import Length, Number, normal_key, plausible
+from studies.beams.materials import build_concrete
+from studies.beams.modelling import DEFAULTS, Modelling, SharedChoices, Step
+
+# Bars given by their area alone are taken to lie this far apart, mm.
+_USUAL_BAR_SPACING = 75.0
+# The concrete that must be left under the bars, and between two bands of them, mm.
+_THINNEST_ROW = 2.0
+
+Study = TypeVar("Study", bound="BeamInputs")
+
+
+class WholeBeamChoices(SharedChoices):
+    """The [beam] table of a beam file. Lengths are in mm; docs/whole-beam.md explains each key."""
+
+    bearing_length: Length | None = None
+    overhang: Length | None = None
+    interlock: bool = DEFAULTS["beam"].interlock
+    step: Step = DEFAULTS["beam"].step
+    tolerance: Annotated[Number, plausible(1e-6, 0.01)] = DEFAULTS["beam"].tolerance
+
+
+@dataclass(frozen=True)
+class BarLayer:
+    """`level` is above the soffit."""
+
+    name: str
+    bars: Bars
+    count: int
+    diameter: float
+    level: float
+
+
+@dataclass(frozen=True)
+class BarBand:
+    """A strip of concrete as high as the bars in it. Layers that overlap share one."""
+
+    layers: tuple[BarLayer, ...]
+
+    @property
+    def level(self) -> float:
+        area = sum(layer.bars.area for layer in self.layers)
+        return sum(layer.level * layer.bars.area for layer in self.layers) / area
+
+    @property
+    def diameter_sum(self) -> float:
+        return sum(layer.count * layer.diameter for layer in self.layers)
+
+    @property
+    def radius(self) -> float:
+        mean = self.diameter_sum / sum(layer.count for layer in self.layers) / 2
+        return min(mean, max(self.level - _THINNEST_ROW, self.level / 2))
+
+    @property
+    def bottom(self) -> float:
+        return self.level - self.radius
+
+    @property
+    def top(self) -> float:
+        return self.level + self.radius
+
+
+class BeamInputs(Beam):
+    """A beam file, with the choices of its finite-element model in the table `beam`."""
+
+    beam: WholeBeamChoices = WholeBeamChoices()
+
+    _study: ClassVar[str] = "beam"
+    # The tables of choices; the first takes any key that the others do not know.
+    _tables: ClassVar[tuple[str, ...]] = ("beam",)
+
+    @classmethod
+    def from_beam(cls, beam: Beam, **choices: Any) -> Self:
+        """The study of a `beam`. `choices` are the keys of its tables, such as `element_size`."""
+        tables: dict[str, Any] = {table: {} for table in cls._tables}
+        for key, value in choices.items():
+            tables[cls._table_of(key) or cls._tables[0]][key] = value
+        return cls(**{name: getattr(beam, name) for name in Beam.model_fields}, **tables)
+
+    @classmethod
+    def _table_of(cls, key: str) -> str | None:
+        keys = {table: type(cls.model_fields[table].default).model_fields for table in cls._tables}
+        return next((table for table in keys if normal_key(key) in keys[table]), None)
+
+    @model_validator(mode="after")
+    def _check_plates(self) -> Self:
+        if self.bearing_length > self.loading.shear_span:
+            raise ValueError("beam.bearing_length: the plates of support and load would overlap")
+        if self.overhang < self.bearing_length / 2:
+            raise ValueError("beam.overhang: less than half the bearing_length")
+        return self
+
+    @property
+    def modelling(self) -> Modelling:
+        """The study's defaults, and the choices that replace them."""
+        return DEFAULTS[self._study].overridden_by(self.beam)
+
+    def _concrete(self, poisson: float | None = None) -> fem.Concrete:
+        given = self.concrete
+        return build_concrete(
+            self.modelling,
+            given.strength,
+            modulus=given.modulus,
+            poisson=poisson,
+            tensile_strength=given.tensile_strength,
+            fracture_energy=given.fracture_energy,
+            aggregate_size=given.aggregate_size,
+        )
+
+    @property
+    def cracking_concrete(self) -> fem.Concrete:
+        """The concrete of the finite-element model."""
+        return self._concrete()
+
+    @property
+    def plate_spans(self) -> dict[str, tuple[float, float]]:
+        """Where the `support` and the `load` act, in mm from the support's centre."""
+        reach, loading = self.bearing_length / 2, self.loading
+        loaded = loading.shear_span - reach, min(loading.shear_span + reach, loading.span / 2)
+        return {
+            "support": (-reach, reach),
+            "load": (0.0, loading.span / 2) if loading.kind == "uniform" else loaded,
+        }
+
+    @property
+    def bearing_length(self) -> float:
+        """The length of each plate along the beam, mm."""
+        return self.beam.bearing_length or min(self.section.height, self.loading.shear_span) / 3
+
+    @property
+    def overhang(self) -> float:
+        """The length of beam behind a support's centre."""
+        return self.beam.overhang or max(self.section.height / 3, self.bearing_length)
+
+    @property
+    def bar_bands(self) -> list[BarBand]:
+        """The tension bars, from the soffit up."""
+        layers = [
+            self._layer(number, bars)
+            for number, bars in enumerate(self.bars)
+            if bars in self.tension_bars
+        ]
+        bands: list[BarBand] = []
+        for layer in sorted(layers, key=lambda layer: layer.level):
+            band = BarBand((layer,))
+            while bands and band.bottom < bands[-1].top + _THINNEST_ROW:
+                band = BarBand(bands.pop().layers + band.layers)
+            bands.append(band)
+        return bands
+
+    def _layer(self, number: int, bars: Bars) -> BarLayer:
+        count, diameter = bars.count, bars.diameter
+        if not bars.is_counted:
+            count = max(2, round(self.section.width_at(bars.depth) / _USUAL_BAR_SPACING))
+            diameter = math.sqrt(4 * bars.area / (math.pi * count))
+        return BarLayer(f"bars_{number}", bars, count, diameter, self.section.height - bars.depth)
+
+
+def read_study(study: type[Study], path: str | Path, overrides: Iterable[str] | None) -> Study:
+    """Read a beam file. The keys of the study's tables can be overridden by their plain names."""
+    given = [overrides] if isinstance(overrides, str) else overrides or ()
+    dotted = [f"{t}.{o}" if (t := study._table_of(o.partition("=")[0])) else o for o in given]
+    tables: dict[str, Any] = {}
+    for table in study._tables:
+        tables |= read_tables(path, dotted, table)
+    return study.model_validate(tables)
+
+
+def frp_part(field: str) -> str:
+    """The name in a model of the layer `frp` or `extra_frp.0`."""
+    return field.replace(".", "_")
+
+
+def steel_warnings(beam: BeamInputs) -> list[str]:
+    """What the models assume about the bars and the stirrups."""
+    warnings = [
+        f"{layer.name.replace('_', '.')}: given by area alone, so taken as {layer.count} bars of "
+        f"{layer.diameter:.1f} mm"
+        for band in beam.bar_bands
+        for layer in band.layers
+        if not layer.bars.is_counted
+    ]
+    for number, bars in enumerate(beam.bars):
+        if bars.hardening_strain or bars.transition_exponent:
+            warnings.append(f"bars.{number}: taken as bilinear, hardening from yield")
+    if beam.stirrups is None:
+        warnings.append("no stirrups are given; the model is not validated for shear failure")
+    return warnings

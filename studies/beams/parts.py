@@ -1,0 +1,129 @@
+"""Bars, FRP and bearing plates, as parts of a finite-element model. N, mm, MPa."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import fem
+from fem.results.recorder import Monitor
+from meshes import Grid
+from studies.beams.beam import BeamInputs
+from studies.beams.grooved.mesh import GroovedMesh
+from studies.beams.grooved.section import SAME_LINE
+from studies.beams.materials import FrpBond, bar_bond
+from studies.beams.modelling import Modelling
+
+# Too little to matter, where a law needs a positive stiffness or stress.
+_NEGLIGIBLE = 1e-3
+
+
+def add_bars(
+    model: fem.Model,
+    modelling: Modelling,
+    name: str,
+    steel: fem.Steel,
+    area: float,
+    diameter: float,
+) -> None:
+    """Round bars that bend, on the line `name`. `area` is that of them all, mm2."""
+    model.add(fem.Beams(name, steel, area, area * diameter**2 / 16, modelling.bar_fibres))
+
+
+def bond_bars(
+    model: fem.Model,
+    modelling: Modelling,
+    name: str,
+    concrete_strength: float,
+    count: float,
+    diameter: float,
+    faces: tuple[str, str],
+    sides: tuple[str, str] | None = None,
+    part: str | None = None,
+) -> None:
+    """Let the bars on the line `name` slip in the concrete, and wedge it apart with their ribs.
+
+    Args:
+        count, diameter: of the bars, mm. One on a plane of symmetry counts as a half.
+        faces: the lines of concrete over and under the bars, each bonded to half their surface.
+        sides: in a solid, the lines on either side of a bar, which the ribs push apart too.
+        part: the bond's name, by default `NAME_bond`.
+    """
+    law, part = bar_bond(modelling, concrete_strength, diameter), part or f"{name}_bond"
+    perimeter = math.pi * (count * diameter)
+
+    def ribs(share: float) -> tuple[fem.RadialPair, ...] | None:
+        if not (push := share * modelling.radial_stress):
+            return None
+        upwards = fem.RadialPair(*faces, push * (count * diameter))
+        return (upwards, fem.RadialPair(*sides, push * diameter)) if sides else (upwards,)
+
+    if modelling.bar_faces == "mean":
+        model.add(fem.Interface(name, faces, law, perimeter, ribs(1.0)), part)
+        return
+    # The bars still bear on the mean of the two faces, or they would tie them together.
+    along = replace(law, transverse_stiffness=_NEGLIGIBLE)
+    across = fem.TabulatedBond([(100, _NEGLIGIBLE)], transverse_stiffness=law.transverse_stiffness)
+    for face in faces:
+        model.add(fem.Interface(name, face, along, perimeter / 2, ribs(0.5)), f"{part}_{face}")
+    model.add(fem.Interface(name, faces, across, perimeter), f"{name}_dowel")
+
+
+def anchor_bars(model: fem.Model, name: str, links: ArrayLike, modulus: float, area: float) -> None:
+    """Anchor bars at the end of the beam, as hooks would. Each row of `links` is a node of the
+    concrete and the end of a bar.
+    """
+    model.mesh.add_cells(f"{name}_hook", "line", links)
+    model.add(fem.Bars(f"{name}_hook", fem.Steel(modulus), area))
+
+
+def add_frp(
+    model: fem.Model, name: str, frp: fem.Frp, area: float, inertia: float | None, bond: FrpBond
+) -> None:
+    """FRP on the line `name`, bonded to the line `around_NAME` by the part `NAME_bond`.
+
+    `area`, mm2, and `inertia`, mm4, are those of all its pieces. With no inertia it only pulls.
+    """
+    model.add(fem.Beams(name, frp, area, inertia, 2) if inertia else fem.Bars(name, frp, area))
+    model.add(fem.Interface(name, f"around_{name}", *bond), f"{name}_bond")
+
+
+def add_support_and_load(model: fem.Model, mesh: Grid | GroovedMesh, beam: BeamInputs) -> None:
+    """Load half a plane beam, or a quarter of a solid one, with its share of a total of 1 N.
+
+    Each plate is rigid, frictionless, free to turn, and as wide as the face that it is on.
+    """
+    is_solid, midspan = mesh.dimension == 3, mesh.x[-1]
+    for name, row, centre in (("support", 0, 0.0), ("load", -1, beam.loading.shear_span)):
+        first, last = (nearest(mesh.x, x) for x in beam.plate_spans[name])
+        first = min(first, len(mesh.x) - 2)
+        nodes = mesh.node_table[first : max(last, first + 1) + 1, row]
+        nodes = nodes[:, nodes[0] >= 0] if is_solid else nodes
+        if name == "load" and beam.loading.kind == "uniform":
+            if is_solid:
+                corners = nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]
+                mesh.add_cells(name, "quad", np.stack(corners, axis=-1))
+            else:
+                mesh.add_line(name, nodes)
+            continue
+        place = min(centre, midspan), mesh.points[nodes.flat[0], 1], 0.0
+        mesh.add_cells(f"under_{name}", "vertex", nodes.ravel())
+        mesh.add_point(name, place[: mesh.dimension])
+        model.attach(f"under_{name}", name, "y")
+        if is_solid:
+            model.fix(name, "rx", *["rz"] * bool(centre > midspan - SAME_LINE))
+    model.fix("support", "y")
+    model.load("load", y=-0.25 if is_solid else -0.5)
+
+
+def midspan_deflection(mesh: Grid | GroovedMesh, beam: BeamInputs) -> Monitor:
+    """A gauge, mm. It is at mid-height, since the cover may fall and the top may crush."""
+    levels = mesh.section.y if isinstance(mesh, GroovedMesh) else mesh.y
+    centre = np.ravel(mesh.node_table[-1, nearest(levels, beam.section.height / 2)])[0]
+    return lambda state: -float(state.displacements[centre, 1])
+
+
+def nearest(lines: np.ndarray, position: float) -> int:
+    """The number of the grid line that is nearest to a position."""
+    return int(np.abs(lines - position).argmin())

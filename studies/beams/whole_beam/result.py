@@ -1,0 +1,117 @@
+"""What a whole beam's analysis found."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+import fem
+from sectional.display.blocks import Block, Grid, listing
+from sectional.display.units import Units
+from studies.beams.beam import frp_part
+from studies.beams.figures import saved
+from studies.beams.loading import load_deflection
+from studies.beams.whole_beam.fields import FrpProfile
+from studies.result import StudyResult
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+_ENERGIES = (
+    "external_work",
+    "radial_work",
+    "stored_energy",
+    "dissipated_energy",
+    "released_energy",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class WholeBeamResult(StudyResult):
+    """A value that the run did not establish is None. docs/whole-beam.md explains each one.
+
+    `solution` holds every step of the half that was analysed, with its fields.
+    """
+
+    status: str
+    message: str
+    failure_mode: str | None
+    peak_load: float | None
+    peak_deflection: float | None
+    frp_strain: float | None
+    steel_yielded: bool | None
+    released_share: float
+    element_size: float
+    solve_seconds: float
+    warnings: tuple[str, ...]
+    inputs: dict[str, Any] = field(repr=False)
+    solution: fem.Result = field(repr=False)
+
+    study = "beam"
+
+    @property
+    def failure_load(self) -> float | None:
+        """`peak_load`, N."""
+        return self.peak_load
+
+    @property
+    def curve(self) -> np.ndarray:
+        """A row for each step: the deflection at midspan, and the total load."""
+        return load_deflection(self.solution)
+
+    def energy(self, step: int | str = "peak") -> dict[str, float]:
+        """The whole beam's balance in N mm. The released energy is part of the dissipated."""
+        number = self.solution.step_number(step)
+        return {name: 2 * float(self.solution.curves[name][number]) for name in _ENERGIES}
+
+    def frp_profile(self, step: int | str = "peak", layer: str = "frp") -> FrpProfile:
+        """Strain, bond stress and slip along `frp`, or a layer such as `extra_frp.0`."""
+        return FrpProfile.of(self.solution, frp_part(layer), step)
+
+    def figure(self, path: str | Path | None = None) -> "Figure":
+        """Load against deflection, the cracks, and the FRP's strain and bond stress."""
+        from studies.beams.whole_beam.pictures import draw_overview
+
+        peak = "peak" if self.succeeded else "highest load"
+        return saved(draw_overview(self.solution, self._title(), peak), path, dpi=110)
+
+    def animate(self, path: str | Path) -> None:
+        """Write the same, step by step, as a GIF."""
+        from studies.beams.whole_beam.pictures import write_animation
+
+        write_animation(self.solution, self._title(), Path(path))
+
+    def _title(self) -> str:
+        name, mode = self.inputs["name"] or "Beam", self.failure_mode or "no answer"
+        return f"{name}: {mode} ({self.status})"
+
+    def _blocks(self, units: Units) -> list[Block]:
+        joules = {name: f"{value / 1e3:.3g} J" for name, value in self.energy().items()}
+        unbalance = self.solution.curves["unbalance"].max()
+        return [
+            f"{self.failure_mode or 'No answer'}: {self.message}",
+            _at_the_peak(self, units),
+            f"Up to the highest load, work of {joules['external_work']} by the load and "
+            f"{joules['radial_work']} by the ribs: {joules['stored_energy']} stored, "
+            f"{joules['dissipated_energy']} dissipated. Jumps released {self.released_share:.1%} "
+            f"of the load's work. No step left more than {unbalance:.0f} N out of balance.",
+            "No safety factor. A debonding load depends on where the cracks happen to fall: even "
+            "round-off can move it by a tenth or more.",
+            f"Elements of {units.size(self.element_size)}; {len(self.curve) - 1} steps, "
+            f"solved in {self.solve_seconds:.1f} s.",
+            listing("Warnings", self.warnings),
+        ]
+
+
+def _at_the_peak(result: WholeBeamResult, units: Units) -> Block:
+    if result.peak_load is None or result.peak_deflection is None:
+        return ""
+    rows = [
+        ["Peak load", units.force(result.peak_load)],
+        ["Deflection there", units.size(result.peak_deflection)],
+    ]
+    if result.frp_strain is not None:
+        rows.append(["FRP strain there", f"{result.frp_strain * 1e6:.0f} microstrain"])
+    rows.append(["Bars there", "yielded" if result.steel_yielded else "elastic"])
+    return Grid([], rows, "lr")

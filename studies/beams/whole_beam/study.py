@@ -1,0 +1,94 @@
+"""Load a whole beam to failure."""
+
+import time
+from collections.abc import Iterable
+from pathlib import Path
+
+import fem
+from meshes import Grid
+from sectional import moment_curvature
+from studies.beams.beam import BeamInputs, frp_part, read_study, steel_warnings
+from studies.beams.failure import Outcome, beam_outcome
+from studies.beams.loading import Progress, inertia_warnings, load_beam, released_share
+from studies.beams.whole_beam.failure import classify, has_crushed
+from studies.beams.whole_beam.fields import ConcreteFields
+from studies.beams.whole_beam.mesh import element_size
+from studies.beams.whole_beam.model import build_model, gauges
+from studies.beams.whole_beam.result import WholeBeamResult
+
+_SAME_LOAD, _ABOVE_SECTION = 0.98, 1.1
+
+
+class WholeBeam(BeamInputs):
+    """A beam, with the choices of its finite-element model in the table `beam`."""
+
+    def run(self, progress: Progress | None = None) -> WholeBeamResult:
+        """`progress` is told the deflection, mm, and the load, N, of each step after bonding."""
+        started, model = time.perf_counter(), build_model(self)
+        assert isinstance(model.mesh, Grid)
+        building = time.perf_counter() - started
+        bonds = {part: f"{part}_bond" for part in map(frp_part, self.frp_layers)}
+        run = load_beam(self, model, gauges(self, model.mesh), bonds, progress)
+        return self.judge(run, building)
+
+    def judge(self, run: fem.Result, building_seconds: float = 0.0) -> WholeBeamResult:
+        """The result that a solution of this beam's model stands for, such as a saved one."""
+        status, message, mode, _ = self._outcome(run)
+        peak, warnings = run.step_number("peak"), self._assumptions() + inertia_warnings(run)
+        at_peak = {name: float(curve[peak]) for name, curve in run.curves.items()}
+        fields = ConcreteFields(run)
+        if has_crushed(self, fields, peak):
+            first = next(step for step in range(peak + 1) if has_crushed(self, fields, step))
+            load = run.curves["load"][: first + 1].max()
+            if load < _SAME_LOAD * at_peak["load"]:
+                warnings.append(
+                    f"the concrete starts to crush at {load / 1e3:.1f} kN; it softens slowly in "
+                    "this model, so the peak may be too high: compare with debond check"
+                )
+        states = moment_curvature(self).states
+        capacity = max(state.moment for state in states) / self.loading.peak_moment_per_load
+        if mode and at_peak["load"] > _ABOVE_SECTION * capacity:
+            warnings.append(
+                f"the peak is above the {capacity / 1e3:.1f} kN at which section analysis has the "
+                "beam fail in flexure; rely on the lower load"
+            )
+        found = at_peak if mode else {}
+        return WholeBeamResult(
+            status=status,
+            message=message,
+            failure_mode=mode,
+            peak_load=found.get("load"),
+            peak_deflection=found.get("deflection"),
+            frp_strain=found.get("frp_strain"),
+            steel_yielded=found["bar_yield_ratio"] >= 1 if found else None,
+            released_share=released_share(run),
+            element_size=element_size(self),
+            solve_seconds=building_seconds + run.effort["seconds"],
+            warnings=tuple(warnings),
+            inputs=self.model_dump(mode="json"),
+            solution=run,
+        )
+
+    def _outcome(self, run: fem.Result) -> Outcome:
+        outcome = beam_outcome(self, run)
+        if outcome.status not in ("peak", "plateau"):
+            return outcome
+        if failure := classify(self, run, fell=outcome.status == "peak"):
+            return Outcome(outcome.status, *failure)
+        return Outcome("unclassified", "the load passed a peak, but the fields show no known mode")
+
+    def _assumptions(self) -> list[str]:
+        warnings = steel_warnings(self)
+        for field, frp in self.frp_layers.items():
+            if frp.face == "sides":
+                warnings.append(
+                    f"{field}: on the sides it is one line, and cannot peel off the web"
+                )
+        if self.section.flange_width or self.section.outline:
+            warnings.append("the whole width of the section acts at every level, with no shear lag")
+        return warnings
+
+
+def read_whole_beam(path: str | Path, overrides: Iterable[str] | None = ()) -> WholeBeam:
+    """Read a beam file."""
+    return read_study(WholeBeam, path, overrides)

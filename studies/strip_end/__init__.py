@@ -1,6 +1,0 @@
-"""A quarter of an NSM beam in bricks: the stresses where the strip ends, and what they lead to."""
-
-from studies.strip_end.result import StripEndResult
-from studies.strip_end.strip_end import StripEnd, read_strip_end
-
-__all__ = ["StripEnd", "StripEndResult", "read_strip_end"]
