@@ -6,8 +6,26 @@ It is in the lowest package so that the solver and the sweeps share it, and a sw
 import contextlib
 import os
 import shutil
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
+
+_RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5, 1.0, 1.0)
+
+
+def retrying(action: Callable[[], object]) -> None:
+    """On Windows a file cannot be replaced or removed while a reader or a virus scanner has it."""
+    for pause in _RETRY_SECONDS:
+        try:
+            action()
+            return
+        except PermissionError:
+            time.sleep(pause)
+    try:
+        action()
+    except PermissionError as error:
+        cause = f"{error.strerror}; close any program that has it open"
+        raise PermissionError(error.errno, cause, error.filename) from None
 
 
 @contextlib.contextmanager
@@ -24,7 +42,7 @@ def replacing(path: Path, draft: Path | None = None) -> Iterator[Path]:
             os.fsync(written.fileno())
         if path.is_file():
             shutil.copymode(path, draft)
-        draft.replace(path)
+        retrying(lambda: draft.replace(path))
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
     finally:

@@ -4,6 +4,7 @@ import contextlib
 import io
 import os
 import shutil
+import time
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,6 +12,8 @@ from sectional.errors import InputError
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
+
+_RETRY_SECONDS = (0.01, 0.05, 0.2, 0.5, 1.0, 1.0)
 
 
 def save_bytes(content: bytes, path: str | os.PathLike[str]) -> None:
@@ -24,12 +27,25 @@ def save_bytes(content: bytes, path: str | os.PathLike[str]) -> None:
             os.fsync(file.fileno())
         if path.exists():
             shutil.copymode(path, draft)
-        draft.replace(path)
+        _replace(draft, path)
     except OSError as error:
         raise OSError(error.errno, error.strerror or str(error), str(path)) from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def _replace(draft: Path, path: Path) -> None:
+    """On Windows a file cannot be replaced while a reader or a virus scanner has it open."""
+    for pause in (*_RETRY_SECONDS, None):
+        try:
+            draft.replace(path)
+            return
+        except PermissionError as error:
+            if pause is None:
+                cause = f"{error.strerror}; close any program that has it open"
+                raise PermissionError(error.errno, cause) from None
+            time.sleep(pause)
 
 
 def save_figure(figure: "Figure", path: str | os.PathLike[str], dpi: int) -> None:

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Iterable, Mapping
-from typing import Any, Self
+from typing import Any, Literal, Self, get_args, get_origin
 
 from pydantic import (
     BaseModel,
@@ -43,6 +43,9 @@ class InputModel(BaseModel):
     A validator of a whole model names a field by starting its message with `field: `.
     """
 
+    # The keys as they were given. Validation can absorb some, as a material's are.
+    __slots__ = ("_given",)
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     def __init__(self, /, **data: Any) -> None:
@@ -50,6 +53,7 @@ class InputModel(BaseModel):
             super().__init__(**data)
         except ValidationError as error:
             raise _input_error(error) from None
+        self._remember(data)
 
     # Keeps pydantic from calling `__init__` for nested models, which would lose their paths.
     __init__.__pydantic_base_init__ = True  # type: ignore[attr-defined]
@@ -57,13 +61,14 @@ class InputModel(BaseModel):
     @classmethod
     def model_validate(cls, obj: Any, **options: Any) -> Self:
         try:
-            return super().model_validate(obj, **options)
+            model = super().model_validate(obj, **options)
         except ValidationError as error:
             raise _input_error(error) from None
+        return model._remember(obj) if isinstance(obj, Mapping) else model
 
     @classmethod
     def from_table(cls, table: str, keys: Mapping[str, Any]) -> Self:
-        """Validate the keys of a named table, whose name then starts each error."""
+        """Validate the `keys` of the table named `table`, whose name then starts each error."""
         try:
             return cls.model_validate(keys)
         except InputError as error:
@@ -71,9 +76,46 @@ class InputModel(BaseModel):
             raise InputError("\n".join(lines)) from None
 
     def replace(self, **changes: Any) -> Self:
-        """A copy with some fields changed, validated again."""
-        given = {name: getattr(self, name) for name in self.model_fields_set}
-        return self.model_validate(given | changes)
+        """A copy in which each keyword replaces a whole field or table, validated again.
+
+        The keys that a new table leaves out return to their defaults; `with_keys` keeps them.
+        """
+        copy = self.model_validate(self._fields_set() | changes)
+        return copy._remember(self._keys() | changes)
+
+    def with_keys(self, keys: Mapping[str, Any]) -> Self:
+        """A copy with some keys changed and all others kept, as `--set` does to a file.
+
+        Args:
+            keys: Values by dotted name: `{"concrete.strength": "6000 psi", "bars.0.depth": 250}`.
+                A bare number is in N, mm or MPa.
+        """
+        tables = self._keys()
+        for dotted, value in keys.items():
+            tables = with_key(tables, dotted, value)
+        return self.model_validate(tables)
+
+    def _fields_set(self) -> dict[str, Any]:
+        return {name: getattr(self, name) for name in self.model_fields_set}
+
+    def _keys(self) -> dict[str, Any]:
+        given = getattr(self, "_given", None)
+        # A table's kind, such as the FRP's technique, may have been left to its class.
+        fields = type(self).model_fields.items()
+        kinds = {name: getattr(self, name) for name, field in fields if _is_tag(field.annotation)}
+        given = self._fields_set() if given is None else given
+        return kinds | {normal_key(key): value for key, value in given.items()}
+
+    def _remember(self, keys: Mapping[str, Any]) -> Self:
+        object.__setattr__(self, "_given", _copied(keys))
+        return self
+
+    def __getstate__(self) -> dict[Any, Any]:
+        return super().__getstate__() | {"given": self._keys()}
+
+    def __setstate__(self, state: dict[Any, Any]) -> None:
+        super().__setstate__(state)
+        object.__setattr__(self, "_given", state.get("given"))
 
     def _derive(self, **values: Any) -> None:
         """Fill fields that follow from others. `replace` derives them afresh."""
@@ -103,6 +145,46 @@ class InputModel(BaseModel):
             if "bool" not in annotation and re.search(r"\b(int|float)\b", annotation):
                 raise ValueError(f"must be a number, not {str(value).lower()}")
         return value
+
+
+def _is_tag(annotation: Any) -> bool:
+    return get_origin(annotation) is Literal and len(get_args(annotation)) == 1
+
+
+def _copied(value: Any) -> Any:
+    """Tables and lists are copied, since their owner may go on changing them."""
+    if isinstance(value, dict):
+        return {key: _copied(item) for key, item in value.items()}
+    return [_copied(item) for item in value] if isinstance(value, list) else value
+
+
+def with_key(tables: Mapping[str, Any], dotted: str, value: Any) -> dict[str, Any]:
+    """A copy of `tables` in which a key such as `bars.0.depth` has `value`."""
+    keys = dotted.strip().replace("[", ".").replace("]", "").split(".")
+    if not all(keys):
+        raise InputError(f"{dotted!r}: expected a key such as frp.end_distance")
+
+    def changed(parent: Any, level: int) -> Any:
+        if level == len(keys):
+            return value
+        key, name = keys[level], ".".join(keys[:level])
+        parent = parent._keys() if isinstance(parent, InputModel) else parent
+        if parent is None or isinstance(parent, Mapping):
+            table = dict(parent or {})
+            alike = (other for other in table if normal_key(other) == normal_key(key))
+            key = key if key in table else next(alike, key)
+            if key == "0" and table and key not in table and keys[level + 1 :]:
+                return [changed(table, level + 1)]  # a lone table stands for a list of one
+            return table | {key: changed(table.get(key), level + 1)}
+        if not isinstance(parent, list | tuple):
+            raise InputError(f"{name}.{key}: {name} is a value and has no keys")
+        if not (key.isdecimal() and int(key) < len(parent)):
+            raise InputError(
+                f"{name}.{key}: {name} is a list of {len(parent)}, numbered from 0, as in {name}.0"
+            )
+        return [changed(x, level + 1) if i == int(key) else x for i, x in enumerate(parent)]
+
+    return changed(tables, 0)
 
 
 def _input_error(error: ValidationError) -> InputError:

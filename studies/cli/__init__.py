@@ -3,11 +3,25 @@
 import gc
 import importlib
 import pkgutil
+from typing import Annotated
 
 import typer
 
 from studies.cli import commands
 from studies.cli.conventions import reporting_errors
+
+
+def _print_version(asked: bool) -> None:
+    if asked:
+        from importlib import metadata
+
+        print(f"debond {metadata.version('debond')}")
+        raise typer.Exit
+
+
+_VERSION = typer.Option(
+    "--version", callback=_print_version, is_eager=True, help="Show the version and exit."
+)
 
 
 def build_app() -> typer.Typer:
@@ -19,7 +33,7 @@ def build_app() -> typer.Typer:
     )
 
     @app.callback()
-    def debond() -> None:
+    def debond(version: Annotated[bool, _VERSION] = False) -> None:
         """Debonding of FRP from strengthened concrete beams. Units: N, mm, MPa."""
 
     for module in pkgutil.iter_modules(commands.__path__):

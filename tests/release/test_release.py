@@ -120,6 +120,9 @@ def attributes(cls):
 
 def parameters(function):
     """As in a signature, but `name=` stands for any default, and `*` before keywords only."""
+    if inspect.isclass(function) and issubclass(function, pydantic.BaseModel):
+        fields = function.model_fields.items()
+        return " ".join(["*", *(name + "=" * (not field.is_required()) for name, field in fields)])
     words = []
     for parameter in inspect.signature(function).parameters.values():
         stars = {parameter.VAR_POSITIONAL: "*", parameter.VAR_KEYWORD: "**"}.get(parameter.kind)
@@ -162,9 +165,11 @@ def describe(path):
     if is_ours(thing) and inspect.isclass(thing):
         found["attributes"] = sorted(attributes(thing) | input_keys(thing))
         for name in sorted(attributes(thing)):
-            if inspect.isroutine(method := getattr(thing, name, None)):
-                with contextlib.suppress(TypeError):  # a cached property
-                    found[f"{name}()"] = parameters(method)
+            method = getattr(thing, name, None)
+            if inspect.isroutine(method) and callable(method):
+                found[f"{name}()"] = parameters(method)
+            elif name == "curves" and method:  # once a method, now a dict that can be called
+                found["curves()"] = parameters(find("studies.result.Curves")())
         if not (RETURNED.search(path) or issubclass(thing, Exception)):
             found["()"] = parameters(thing)
     elif inspect.isroutine(thing):

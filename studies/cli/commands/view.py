@@ -1,11 +1,16 @@
 """`debond view`."""
 
+import textwrap
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from studies.cli.conventions import fail
+
+if TYPE_CHECKING:
+    from fem import Result
+    from fem.views.probe import Probe
 
 _Names = list[str] | None
 
@@ -56,7 +61,6 @@ def view(
     """Show a finite-element result in a window or as a picture, probe it, or export it."""
     import fem
     from fem.results.parts import select
-    from studies.cli.printing.view import contents_text, probe_text
 
     if csv and not probe:
         fail("--csv: saves the values of --probe, which is missing")
@@ -66,7 +70,7 @@ def view(
     result = result.between(*between) if between else result
     chosen = int(step) if step.removeprefix("-").isdecimal() else step
     if contents:
-        print(contents_text(result))
+        print(_contents_text(result))
     if vtu:
         result.export_vtu(vtu, chosen)
     if series:
@@ -80,7 +84,7 @@ def view(
         if csv:
             line.to_csv(csv)
         if not (screenshot or csv):
-            print(probe_text(line))
+            print(_probe_text(line))
     elif screenshot or not (vtu or series or contents):
         result.plot(
             field,
@@ -95,3 +99,29 @@ def view(
             limits=limits,
             camera=camera.split(",") if camera and "," in camera else camera,
         )
+
+
+def _contents_text(result: "Result") -> str:
+    from fem.results.parts import extent
+    from fem.results.scalars import cell_scalars, point_scalars
+
+    lines = [
+        f"Steps 0 to {result.step_number('last')}; the highest {result.peak_of} is at step "
+        f"{result.step_number('peak')}. Status: {result.status}",
+        f"Every part: {', '.join(point_scalars(result))}",
+    ]
+    lines += [
+        f"{name} ({len(part.cells)} {part.kind} cells; {extent(result, [name])}): "
+        + ", ".join(cell_scalars(part))
+        for name, part in result.parts.items()
+    ]
+    return "\n".join(textwrap.fill(line, 100, subsequent_indent="    ") for line in lines)
+
+
+def _probe_text(probe: "Probe") -> str:
+    from fem.results.scalars import label
+
+    heading = label(probe.field)
+    rows = zip(probe.distance, probe.values, probe.part, strict=True)
+    lines = [f"{x:13.6g}  {value:{len(heading)}.5g}  {part}" for x, value, part in rows]
+    return "\n".join([f"distance (mm)  {heading}  part", *lines])

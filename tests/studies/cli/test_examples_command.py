@@ -1,6 +1,7 @@
 """`debond examples`."""
 
 import json
+import tomllib
 from pathlib import Path
 
 from typer.testing import CliRunner
@@ -31,3 +32,9 @@ def test_no_file_is_replaced(tmp_path):
     refused = debond("examples", mine)
     assert refused.exit_code == 2
     assert "this is a file" in refused.stderr
+
+
+def test_the_version_is_that_of_the_distribution():
+    project = tomllib.loads((Path(__file__).parents[3] / "pyproject.toml").read_text())["project"]
+    done = CliRunner().invoke(build_app(), ["--version"])
+    assert (done.exit_code, done.stdout) == (0, f"debond {project['version']}\n")
