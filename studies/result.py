@@ -1,7 +1,6 @@
 """What the result of every study offers, so that any study can be shown, saved and swept."""
 
 from dataclasses import fields, replace
-from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -22,6 +21,13 @@ class Curves(dict[str, np.ndarray]):
         return self
 
 
+class _CurvesOf:
+    """Unlike a property, it gives way to a result that keeps its curves in a field."""
+
+    def __get__(self, result: "StudyResult | None", owner: "type[StudyResult]") -> Any:
+        return owner._curves if result is None else Curves(result._curves())
+
+
 class StudyResult(Described):
     """The base of each study's result, which is a frozen dataclass. Units: N, mm, MPa.
 
@@ -34,11 +40,13 @@ class StudyResult(Described):
         failure_load: the total load at failure, N. A segment by itself is loaded by a moment, so
             there it is that moment, N mm. It is None if nothing failed or the run gave no answer.
         warnings: what the answer assumes, and where it needs care.
+        curves: arrays by name, each with one value a step.
         solution: every converged step of the finite-element model, with its fields.
     """
 
     #: The study's name in a saved file.
     study: ClassVar[str]
+    curves: Any = _CurvesOf()
 
     if TYPE_CHECKING:  # each is a field or a property of the study's own result
 
@@ -59,11 +67,6 @@ class StudyResult(Described):
     def succeeded(self) -> bool:
         """Whether the analysis gave an answer."""
         return self.failure_mode is not None
-
-    @cached_property
-    def curves(self) -> dict[str, np.ndarray]:
-        """Arrays by name, each with one value a step."""
-        return Curves(self._curves())
 
     def _curves(self) -> dict[str, np.ndarray]:
         return self.solution.curves

@@ -36,7 +36,7 @@ class WholeBeamChoices(SharedChoices):
 
 @dataclass(frozen=True)
 class BarLayer:
-    """`level` is above the soffit."""
+    """One entry of [[bars]], counted. `diameter`, and `level` above the soffit, are in mm."""
 
     name: str
     bars: Bars
@@ -53,24 +53,29 @@ class BarBand:
 
     @property
     def level(self) -> float:
+        """Of the bars' centroid above the soffit, mm."""
         area = sum(layer.bars.area for layer in self.layers)
         return sum(layer.level * layer.bars.area for layer in self.layers) / area
 
     @property
     def diameter_sum(self) -> float:
+        """The width that the bars take up, mm."""
         return sum(layer.count * layer.diameter for layer in self.layers)
 
     @property
     def radius(self) -> float:
+        """Half the band's height, mm."""
         mean = self.diameter_sum / sum(layer.count for layer in self.layers) / 2
         return min(mean, max(self.level - _THINNEST_ROW, self.level / 2))
 
     @property
     def bottom(self) -> float:
+        """Above the soffit, mm."""
         return self.level - self.radius
 
     @property
     def top(self) -> float:
+        """Above the soffit, mm."""
         return self.level + self.radius
 
 
@@ -143,7 +148,7 @@ class BeamInputs(Beam):
 
     @property
     def overhang(self) -> float:
-        """The length of beam behind a support's centre."""
+        """The length of beam behind a support's centre, mm."""
         return self.beam.overhang or max(self.section.height / 3, self.bearing_length)
 
     @property

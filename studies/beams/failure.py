@@ -23,7 +23,7 @@ _SEPARATED = 0.5
 
 
 class Failure(NamedTuple):
-    """A failure mode, and a sentence that describes it."""
+    """A sentence that describes a failure, and its mode."""
 
     message: str
     mode: str
@@ -38,7 +38,6 @@ class Outcome(NamedTuple):
     step: float | None = None
 
 
-RUPTURE = Outcome("rupture", "the FRP ruptured", "rupture")
 PARTLY_DEBONDED, WHOLLY_DEBONDED = (
     Failure(f"the FRP debonded from a flexural crack {reach} its end", "intermediate-crack")
     for reach in ("towards", "right to")
@@ -55,7 +54,7 @@ def beam_outcome(beam: BeamInputs, run: fem.Result, target: float | None = None)
     if not run.succeeded:
         return Outcome(run.status, run.message)
     if run.status == "rupture":
-        return RUPTURE
+        return Outcome("rupture", "the FRP ruptured", "rupture")
     if target and run.curves["load"][-1] >= target * (1 - 1e-6):
         return Outcome("target", "the beam carries the load")
     reason = BeamStop(beam).reason(run.curves)

@@ -21,7 +21,13 @@ _CELLS_IN_DECAY, _FEWEST_CELLS = 8, 10
 
 @dataclass(frozen=True, eq=False)
 class PullOutResult(StudyResult):
-    """`peak_load` is the force on all the FRP, or None if the run gave no answer."""
+    """What a pull test found, beyond what every `StudyResult` has.
+
+    Attributes:
+        peak_load: the force on all the FRP, N; the same as `failure_load`.
+        debonding_strain: the FRP's strain under it, unless the FRP ruptured.
+        curves: `load`, N, and the `displacement` of the FRP's loaded end, mm, with the energies.
+    """
 
     status: str
     message: str
@@ -46,12 +52,20 @@ class PullOutResult(StudyResult):
 
 
 class PullOut(FrpJoint):
-    """The block stays elastic, because the bond laws already hold the cracking next to the FRP."""
+    """FRP pulled along a concrete block. The block stays elastic, because the bond laws already
+    hold the cracking next to the FRP.
+
+    Args:
+        bond_length: mm.
+        width, height: of the block, mm.
+        concrete_strength, concrete_modulus, frp_*, groove_*: as for `Segment`.
+    """
 
     bond_length: Annotated[Length, plausible(5, 5000, "mm", "8 in")] = 200.0
     height: Dimension = 150.0
 
     def run(self) -> PullOutResult:
+        """Pull until the FRP debonds or ruptures."""
         run = fem.solve(self._model())
         rigidity, peak = self.frp_area * self.frp_modulus, run.peak_load
         strength = self.frp_area * (self.frp_strength or math.inf)

@@ -47,7 +47,7 @@ def test_a_result_has_its_failure_load_curves_table_and_file(name, tmp_path):
     assert summary["warnings"] == "\n".join(result.warnings)
     steps = len(result.solution.displacements)
     assert {curve.shape for curve in result.curves.values()} == {(steps,)}
-    assert result.curves() is result.curves
+    assert list(result.curves()) == list(result.curves)
     assert str(result.describe("us"))
     result.save(tmp_path / "run.h5")
     notes = fem.read_result(tmp_path / "run.h5").notes

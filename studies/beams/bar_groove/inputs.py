@@ -22,12 +22,7 @@ _PoissonRatio = Annotated[float, quantity("", "non-negative"), plausible(0, 0.45
 
 
 class BarGrooveInputs(InputModel):
-    """`cover` is the adhesive between the bar and the open face; by default the bar is mid-groove.
-
-    `clear_spacing` is the concrete between two grooves, and `edge_distance` that beside the
-    outermost. `refinement` divides the size of every cell. `averaging_length`, over which the
-    concrete's stress is averaged, is by default the bar's radius.
-    """
+    """The inputs of `BarGroove`, which lists them, and their checks."""
 
     diameter: Annotated[Length, plausible(2, 100, "mm", "0.375 in")] = 9.5
     groove_width: _Size = 18.0
@@ -48,7 +43,9 @@ class BarGrooveInputs(InputModel):
 
     @classmethod
     def from_beam(cls, beam: Beam, **changes: Any) -> Self:
-        """The grooves of a beam's round bars, as `hassan-rizkalla-2004` sees them."""
+        """The grooves of a `beam`'s round bars, as `hassan-rizkalla-2004` sees them. `changes`
+        replace any of the inputs.
+        """
         if not isinstance(beam.frp, NsmBar):
             raise InputError("frp.technique: the groove's analysis is for nsm-bar")
         inputs = groove_section(Case(beam))
@@ -60,11 +57,12 @@ class BarGrooveInputs(InputModel):
 
     @property
     def radius(self) -> float:
+        """Of a bar, mm."""
         return self.diameter / 2
 
     @property
     def floor_gap(self) -> float:
-        """The adhesive between the bar and the floor of the groove."""
+        """The adhesive between the bar and the floor of the groove, mm."""
         return self.groove_depth - self.cover - self.diameter
 
     @model_validator(mode="after")

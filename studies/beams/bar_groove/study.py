@@ -40,6 +40,7 @@ class BarGrooveResult(StudyResult):
 
     @property
     def adhesive_stress_factor(self) -> float:
+        """The larger of G2 and G2'."""
         return max(self.bar_face_factor, self.open_face_factor)
 
     def summary(self) -> dict[str, Any]:
@@ -62,9 +63,23 @@ class BarGrooveResult(StudyResult):
 
 
 class BarGroove(BarGrooveInputs):
-    """Each bar is a hole under pressure: one that slips only wedges the adhesive apart."""
+    """A row of grooves with round NSM bars. Each bar is a hole under pressure, since one that slips
+    only wedges the adhesive apart. docs/groove.md gives the defaults.
+
+    Args:
+        diameter, groove_width, groove_depth: of one bar and its groove, mm.
+        cover: the adhesive between the bar and the open face, mm. By default it is mid-groove.
+        count, clear_spacing, edge_distance: the number of grooves, and the concrete between two
+            of them and beside the outermost, mm.
+        height: of the concrete, mm.
+        concrete_modulus, adhesive_modulus: MPa.
+        concrete_poisson_ratio, adhesive_poisson_ratio: from 0 to 0.45.
+        averaging_length: over which the concrete's stress is averaged, mm; by default a radius.
+        refinement: divides the size of every cell.
+    """
 
     def run(self) -> BarGrooveResult:
+        """Find the stress factors."""
         centres = bar_centres(self)
         solution = fem.solve(self._model(), control="load", max_load=1.0)
         if not solution.succeeded:

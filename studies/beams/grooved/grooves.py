@@ -27,9 +27,11 @@ class Box:
 
     @property
     def centre(self) -> tuple[float, float]:
+        """(y, z), mm."""
         return sum(self.y) / 2, sum(self.z) / 2
 
     def overlaps(self, other: "Box") -> bool:
+        """Whether the two share more than an edge."""
         pairs = (self.y, other.y), (self.z, other.z)
         return all(min(a[1], b[1]) - max(a[0], b[0]) > 1e-6 for a, b in pairs)
 
@@ -46,6 +48,7 @@ class Groove:
 
 
 def around(centre: float, size: float) -> Span:
+    """The span of a size about a centre."""
     return centre - size / 2, centre + size / 2
 
 
@@ -90,6 +93,7 @@ def bar_offsets(count: int, width: float, lowest_level: float) -> list[float]:
 
 
 def concrete_boxes(section: Section) -> list[Box]:
+    """The web and any flange."""
     if section.outline is not None:
         raise InputError(
             "section.outline: the 3-D mesh is for rectangles and T-beams; give width, "

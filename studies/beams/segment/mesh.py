@@ -15,7 +15,7 @@ _CELLS_IN_COVER = 120
 
 
 def element_size(segment: SegmentInputs) -> float:
-    """As given, or else alike for every segment in relation to its cover."""
+    """In mm: as given, or else alike for every segment in relation to its cover."""
     allowed = largest_element(segment.cracking_concrete)
     return segment.element_size or min(_size_in_proportion(segment), allowed)
 
@@ -25,6 +25,7 @@ def _size_in_proportion(segment: SegmentInputs) -> float:
 
 
 def build_mesh(segment: SegmentInputs) -> Grid:
+    """The plane segment's grid, with the groups that its model needs."""
     size = element_size(segment)
     if 3 * segment.crack_spacing * segment.bar_level / size**2 > MAX_CELLS:
         raise InputError(f"element_size: {size:.3g} mm would give more than {MAX_CELLS} elements")

@@ -20,6 +20,7 @@ _CONTACT_LAYER = 0.05
 
 
 def build_model(segment: SegmentInputs) -> fem.Model:
+    """The plane segment between its two rigid plates."""
     model = fem.Model(build_mesh(segment))
     _add_concrete(model, segment)
     _add_bars_and_frp(model, segment)
@@ -71,6 +72,7 @@ def load_through_plates(model: fem.Model, segment: SegmentInputs, share: float =
 
 
 def gauges(segment: SegmentInputs, mesh: Mesh) -> Gauges:
+    """What is measured on the plane segment at every step."""
     soffit, under, over = (mesh.nodes(line)[-1] for line in ("bottom", "under_bars", "over_bars"))
 
     def separation(state: fem.State) -> float:
@@ -115,9 +117,11 @@ def web_of(segment: SegmentInputs) -> fem.Material:
 
 
 def contact_of(segment: SegmentInputs) -> fem.Contact:
+    """Between a cracked face and its plate."""
     modulus = segment.cracking_concrete.resolved()["modulus"]
     return fem.Contact(segment.penalty_factor * modulus / _CONTACT_LAYER)
 
 
 def steel_of(segment: SegmentInputs) -> fem.Steel:
+    """Of the tension bars. With no yield strength it stays elastic."""
     return fem.Steel(segment.steel_modulus, segment.yield_strength, segment.hardening_modulus or 0)

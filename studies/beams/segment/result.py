@@ -15,9 +15,15 @@ from studies.result import StudyResult
 
 @dataclass(frozen=True, eq=False)
 class SegmentResult(StudyResult):
-    """A value that the run did not establish is None. docs/segment.md explains each one.
+    """What a segment's analysis found, beyond what every `StudyResult` has.
 
-    `solution` holds every converged step, with its fields.
+    Attributes:
+        frp_strain, failure_moment: at the critical crack at failure; the moment in N mm.
+        debonding_strain: `frp_strain`, if the FRP debonded.
+        equation_strain: the same by `teng-2016`.
+        steel_yielded, new_crack: whether the bars had yielded, or the segment cracked in flexure.
+        crack_spacing, bar_diameter_sum, element_size: as analysed, mm.
+        curves: with `moment` and `rotation` for the load and the displacement.
     """
 
     status: str
@@ -74,7 +80,12 @@ class SegmentResult(StudyResult):
 
 @dataclass(frozen=True, eq=False)
 class BeamSegmentResult(SegmentResult):
-    """Loads are the total on the beam."""
+    """A segment's result with the total loads on its beam.
+
+    Attributes:
+        failure_load: N, in whichever mode comes first.
+        debonding_load, equation_load: N, at the `debonding_strain` and the `equation_strain`.
+    """
 
     failure_load: float | None = field()
     debonding_load: float | None

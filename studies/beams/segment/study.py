@@ -44,9 +44,28 @@ _DESCRIBING = (
 
 
 class Segment(SegmentInputs):
-    """The segment model of Teng, Zhang and Chen (2016). The defaults are its reference case."""
+    """The segment model of Teng, Zhang and Chen (2016). The defaults are its reference case.
+
+    An argument left as None follows from the others. docs/segment.md says how, and lists the
+    modelling choices, such as `element_size` and `crack_model`.
+
+    Args:
+        width, height, flange_width, flange_thickness: of the section, mm.
+        crack_spacing: the segment's length, mm.
+        moment_ratio: the moment at the FRP's end, over that at the critical crack.
+        steel_to_frp, soffit_to_frp: from the FRP's centre to the bars' and to the soffit, mm.
+        concrete_strength, concrete_modulus, tensile_strength: mean values, MPa.
+        fracture_energy, aggregate_size, poisson_ratio: of the concrete; N/mm and mm.
+        bar_count, bar_diameter, bar_area: of the tension bars; mm, and mm2 in all.
+        steel_modulus, yield_strength, hardening_modulus: MPa.
+        frp_technique: "nsm-strip", "nsm-bar" or "bonded".
+        frp_count, frp_area, frp_inertia: the number of pieces, and their total in mm2 and mm4.
+        frp_modulus, frp_strength: MPa.
+        frp_thickness, frp_height, frp_width, groove_width, groove_depth: of one piece, mm.
+    """
 
     def run(self) -> SegmentResult:
+        """Load the segment to failure."""
         started, model = time.perf_counter(), build_model(self)
         return analyse(self, model, gauges(self, model.mesh), started)
 
@@ -72,15 +91,19 @@ class BeamChoices(Choices):
 
 
 class BeamSegment(Beam):
+    """A beam and its [segment] table; `Segment.from_beam` and `read_segment` make one."""
+
     segment: BeamChoices = BeamChoices()
 
     @classmethod
     def of(cls, beam: Beam, choices: dict[str, Any]) -> Self:
+        """From a `beam`, and the keys of a [segment] table as `choices`."""
         given = {name: getattr(beam, name) for name in beam.model_fields_set}
         return cls.model_validate(given | {"segment": choices})
 
     @staticmethod
     def prepare() -> None:
+        """Compile the solver now, so that the workers of a sweep find it in the cache."""
         Segment.prepare()
 
     @model_validator(mode="after")
@@ -105,10 +128,12 @@ class BeamSegment(Beam):
 
     @property
     def crack_spacing(self) -> float:
+        """As given, or else `spacing_factor` times the minimum, mm."""
         choices = self.segment
         return choices.crack_spacing or choices.spacing_factor * minimum_crack_spacing(self)
 
     def to_segment(self) -> Segment:
+        """The segment by itself."""
         return Segment(**self._segment_inputs())
 
     def _segment_inputs(self) -> dict[str, Any]:
@@ -161,6 +186,7 @@ class BeamSegment(Beam):
         return self.require_frp().end_distance + self.crack_spacing
 
     def run(self) -> BeamSegmentResult:
+        """Load the segment to failure, and find the total load on the beam, N."""
         found, position, frp = self.to_segment().run(), self._critical_crack, self.require_frp()
         values = {item.name: getattr(found, item.name) for item in fields(found)}
         values["inputs"] = self.model_dump(mode="json")
@@ -189,9 +215,11 @@ class BeamSegment(Beam):
 
 
 def read_segment(path: str | Path, overrides: Iterable[str] | None = ()) -> Segment | BeamSegment:
-    """A file with nothing but a [segment] table is a segment; any other is a beam.
+    """Read a segment, from a file with nothing but a [segment] table, or else a beam's segment.
 
-    The keys of the [segment] table can be overridden by their plain names.
+    Args:
+        path: a TOML file.
+        overrides: such as "element_size=5". The keys of [segment] need no table's name.
     """
     return read_as(Segment, BeamSegment, path, overrides)
 
@@ -199,6 +227,7 @@ def read_segment(path: str | Path, overrides: Iterable[str] | None = ()) -> Segm
 def read_as(
     segment: type[Alone], beam: type[InBeam], path: str | Path, overrides: Iterable[str] | None
 ) -> Alone | InBeam:
+    """As `read_segment`, into one of the two given classes."""
     tables = read_tables(path, (), "segment")
     is_beam = {normal_key(key) for key in tables} != {"segment"}
     choices = type(beam.model_fields["segment"].default).model_fields

@@ -44,6 +44,7 @@ class StripEndChoices(InputModel):
 
     @property
     def cracks(self) -> bool:
+        """Whether the analysis is a cracking one."""
         return self.analysis == "cracking"
 
 
@@ -57,12 +58,14 @@ class StripEndInputs(BeamInputs):
 
     @property
     def strip(self) -> NsmStrip | NsmBar:
+        """The layer `frp`, whose end is gauged."""
         frp = self.require_frp()
         assert isinstance(frp, NsmStrip | NsmBar)
         return frp
 
     @property
     def bar_layers(self) -> list[BarLayer]:
+        """Those in tension and those in compression."""
         return [self._layer(number, bars) for number, bars in enumerate(self.bars)]
 
     @property
@@ -72,6 +75,7 @@ class StripEndInputs(BeamInputs):
 
     @property
     def cracking_concrete(self) -> fem.Concrete:
+        """With the `concrete_poisson_ratio` of [strip_end]."""
         return self._concrete(self.strip_end.concrete_poisson_ratio)
 
     @property
@@ -84,6 +88,7 @@ class StripEndInputs(BeamInputs):
 
     @property
     def elastic_load(self) -> float:
+        """The total load of an elastic analysis, N."""
         return self.strip_end.load or _BELOW_CRACKING * self.cracking_load
 
     @property

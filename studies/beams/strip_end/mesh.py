@@ -49,6 +49,7 @@ def part_starts(beam: StripEndInputs) -> dict[str, float]:
 
 
 def lines_along(beam: StripEndInputs) -> Floats:
+    """The x of each cross-section, mm, closest together at the strip's end."""
     starts, half = part_starts(beam), beam.loading.span / 2
     needed, near = [-beam.overhang, half, *starts.values()], [(-2 * half, -2 * half)]
     if beam.frp:
@@ -62,6 +63,7 @@ def lines_along(beam: StripEndInputs) -> Floats:
 
 
 def build_section(beam: StripEndInputs) -> CrossSection:
+    """Half the cross-section, with lines round the gauge zones."""
     _, upwards, across = _gradings(beam)
     zones = gauge_zones(beam).values() if beam.frp else ()
     return cross_section(
@@ -76,6 +78,7 @@ def build_section(beam: StripEndInputs) -> CrossSection:
 
 
 def build_mesh(beam: StripEndInputs) -> GroovedMesh:
+    """The quarter's bricks, unless there would be too many."""
     section, x = build_section(beam), lines_along(beam)
     if (cells := section.filling.size * (len(x) - 1)) > MAX_CELLS:
         choice = "element_size" if beam.strip_end.cracks else "refinement"

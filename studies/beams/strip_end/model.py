@@ -24,6 +24,7 @@ _SHORTEST_PIECE = 1.0
 
 
 def build_model(beam: StripEndInputs, mesh: GroovedMesh) -> fem.Model:
+    """The quarter between the beam's two planes of symmetry."""
     model = fem.Model(mesh)
     _add_solids(model, mesh, beam)
     _add_steel(model, mesh, beam)
@@ -38,6 +39,7 @@ def build_model(beam: StripEndInputs, mesh: GroovedMesh) -> fem.Model:
 
 
 def solve_elastic(beam: StripEndInputs, mesh: GroovedMesh) -> fem.Result:
+    """In one step, to the beam's `elastic_load`."""
     monitors = {"deflection": midspan_deflection(mesh, beam)}
     run = fem.solve(build_model(beam, mesh), max_load=beam.elastic_load, monitors=monitors)
     # There is one step, so a run that was cut short has nothing to show.

@@ -23,10 +23,16 @@ _ANSWERS = ("elastic", "target", "peak", "plateau", "rupture")
 
 @dataclass(frozen=True, eq=False)
 class StripEndResult(StudyResult):
-    """A value that the run did not establish is None. docs/strip-end.md explains each one.
+    """What the analysis of a strip's end found, beyond what every `StudyResult` has.
 
-    `load` is that of `step`, the one that is reported. `solution` holds every step of the quarter
-    that was analysed, with its fields.
+    Attributes:
+        load, step: the highest total load reached, N, at which the stresses are reported.
+        peak_load: that load if the beam failed under it; the same as `failure_load`.
+        cracking_load: N, by beam theory.
+        transfer_length: mm, of the uncracked beam.
+        separated_length: the longest stretch of cover that is off at the last step, mm.
+        stresses, transfer: the stresses round the groove, MPa, and the strip's force, N.
+        solution: every step of the quarter that was analysed.
     """
 
     status: str
@@ -55,11 +61,12 @@ class StripEndResult(StudyResult):
 
     @property
     def succeeded(self) -> bool:
+        """Whether there is an answer, which need not be a failure."""
         return self.status in _ANSWERS
 
     @property
     def curve(self) -> np.ndarray:
-        """A row for each step: the deflection at midspan, and the total load."""
+        """A row for each step: the deflection at midspan, mm, and the total load, N."""
         return load_deflection(self.solution)
 
     def _curves(self) -> dict[str, np.ndarray]:
@@ -79,7 +86,9 @@ class StripEndResult(StudyResult):
         return pd.DataFrame(self.curves).rename_axis("step")
 
     def along_strip(self, step: int | str | None = None) -> "pd.DataFrame":
-        """The strip's force and the concrete's stresses, by distance from the strip's end."""
+        """The strip's force, N, and the concrete's stresses, MPa, by distance from the strip's end,
+        mm. `step` is by default the one that is reported.
+        """
         import pandas as pd
 
         number, stresses = self._number(step), self.stresses
@@ -88,7 +97,9 @@ class StripEndResult(StudyResult):
         return table.rename_axis("position")
 
     def figure(self, path: str | Path | None = None) -> "Figure":
-        """The stresses along the strip and against load, the transfer, and any cracks."""
+        """The stresses along the strip and against load, the transfer, and any cracks. It is saved
+        if a `path` is given: PNG, SVG or PDF.
+        """
         from studies.beams.strip_end.pictures import draw_overview
 
         title = f"{self.inputs['name'] or 'Beam'}: {self.failure_mode or self.status}"

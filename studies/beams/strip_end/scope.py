@@ -16,6 +16,7 @@ _MUCH = 0.1
 
 
 def input_warnings(beam: StripEndInputs) -> list[str]:
+    """What the model assumes about the beam."""
     choices = beam.strip_end
     warnings = steel_warnings(beam) if choices.cracks else []
     if missing := [name for name in USUAL_ADHESIVE if not getattr(beam.adhesive, name, None)]:
@@ -51,6 +52,7 @@ def input_warnings(beam: StripEndInputs) -> list[str]:
 def cracking_warnings(
     beam: StripEndInputs, mesh: GroovedMesh, run: fem.Result, step: int
 ) -> list[str]:
+    """Where a cracking run's answer at a `step` needs care."""
     warnings = []
     limit = beam.cracking_concrete.in_solid().largest_cell()
     if (share := _coarse_share(beam, mesh, run, step, limit)) > _MUCH:

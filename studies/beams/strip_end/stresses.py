@@ -35,6 +35,7 @@ class GrooveStresses:
 
     @classmethod
     def of(cls, beam: StripEndInputs, mesh: GroovedMesh, run: fem.Result) -> "GrooveStresses":
+        """At every step of a run, in mm, MPa and N."""
         section, edges = mesh.section, mesh.x - beam.strip.end_distance
         along = {}
         for zone, box in gauge_zones(beam).items():
@@ -78,6 +79,7 @@ class Transfer:
 
     @classmethod
     def of(cls, beam: StripEndInputs, mesh: GroovedMesh, run: fem.Result) -> "Transfer":
+        """From the elastic run of a beam."""
         # A second solution, and not beam theory, so that the plates' local stresses cancel.
         choices = beam.strip_end.replace(refinement=min(beam.strip_end.refinement, _FINEST_ENDLESS))
         section = build_section(beam.model_copy(update={"strip_end": choices}))

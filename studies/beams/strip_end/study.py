@@ -25,7 +25,12 @@ _FAILURES = ("peak", "plateau", "rupture")
 
 
 class StripEnd(StripEndInputs):
-    """A beam with NSM FRP, and the choices of its 3-D model in the table `strip_end`."""
+    """A quarter of a beam with NSM FRP, in bricks. It takes the tables of `sectional.Beam`.
+
+    Args:
+        strip_end: what to analyse, such as `{"load": 8000}`, in N and mm; see docs/strip-end.md.
+        beam: the bearings, the crack model and the steps, as for `WholeBeam`.
+    """
 
     @model_validator(mode="after")
     def _check_grooves(self) -> Self:
@@ -38,7 +43,9 @@ class StripEnd(StripEndInputs):
         return self
 
     def run(self, progress: Progress | None = None) -> StripEndResult:
-        """`progress` is told the deflection and the load of each step of a cracking analysis."""
+        """Analyse the beam. `progress` is told the deflection, mm, and the load, N, of each step of
+        a cracking analysis.
+        """
         started, mesh, elastic = time.perf_counter(), build_mesh(self), self.for_transfer()
         elastic_mesh = build_mesh(elastic)
         run = solve_elastic(elastic, elastic_mesh)
@@ -91,5 +98,10 @@ class StripEnd(StripEndInputs):
 
 
 def read_strip_end(path: str | Path, overrides: Iterable[str] | None = ()) -> StripEnd:
-    """Read a beam file. Keys of [strip_end] and [beam] can be overridden by their plain names."""
+    """Read a beam file for the strip-end model.
+
+    Args:
+        path: a TOML file.
+        overrides: such as "refinement=1". The keys of [strip_end] and [beam] need no table's name.
+    """
     return read_study(StripEnd, path, overrides)

@@ -22,7 +22,7 @@ _CRUSHED_BEFORE_YIELD = 2.0
 
 
 def classify(beam: BeamInputs, run: fem.Result, fell: bool) -> Failure | None:
-    """`fell` says that the load fell, and did not just level off."""
+    """The failure, if the fields show one. `fell` says that the load did not just level off."""
     fields = ConcreteFields(run)
     debonded = [
         found
@@ -105,6 +105,7 @@ def _shear_share(beam: BeamInputs, run: fem.Result, fields: ConcreteFields) -> f
 def has_crushed(
     beam: BeamInputs, fields: ConcreteFields, step: int, multiple: float = _CRUSHED
 ) -> bool:
+    """Whether the upper half's plastic strain exceeds a `multiple` of that at peak stress."""
     at_peak_stress = beam.concrete.strength / beam.cracking_concrete.resolved()["modulus"]
     upper = fields.y[:-1] >= beam.section.height / 2
     return bool(fields.at("plastic_strain", step)[:, upper].max() > multiple * at_peak_stress)

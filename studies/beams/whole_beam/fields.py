@@ -32,7 +32,9 @@ class ConcreteFields:
 
 @dataclass(frozen=True)
 class FrpProfile:
-    """One value a cell, from the end of the FRP to midspan. `position` runs from the support."""
+    """One value a cell, from the end of the FRP to midspan: its `position` from the support, mm,
+    and its `strain`, `bond_stress`, MPa, and `slip`, mm.
+    """
 
     position: Floats
     strain: Floats
@@ -41,6 +43,7 @@ class FrpProfile:
 
     @classmethod
     def of(cls, run: fem.Result, part: str, step: int | str) -> "FrpProfile":
+        """Along the FRP that is the run's `part`."""
         strain = run.field(part, "axial_strain", step)
         bond = (run.field(f"{part}_bond", name, step) for name in ("bond_stress", "slip"))
         return cls(run.points[run.parts[part].cells, 0].mean(axis=1), strain, *bond)

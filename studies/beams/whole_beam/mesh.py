@@ -18,6 +18,7 @@ _SLIVER = 0.4
 
 
 def element_size(beam: BeamInputs) -> float:
+    """In mm: as given, or else a twentieth of the height if the fracture energy allows."""
     allowed = largest_element(beam.cracking_concrete)
     return beam.beam.element_size or min(beam.section.height / _CELLS_IN_HEIGHT, allowed)
 
@@ -28,6 +29,7 @@ def frp_level(beam: BeamInputs, frp: Frp) -> float:
 
 
 def build_grid(beam: BeamInputs) -> Grid:
+    """With lines at the bars' faces, and at the FRP's ends and levels where they make no sliver."""
     size, height, half = element_size(beam), beam.section.height, beam.loading.span / 2
     if (cells := (half + beam.overhang) * height / size**2) > MAX_CELLS:
         raise InputError(

@@ -22,6 +22,7 @@ from studies.beams.whole_beam.mesh import build_grid, frp_level
 
 
 def build_model(beam: BeamInputs) -> fem.Model:
+    """The half from the beam's end to midspan."""
     mesh = build_grid(beam)
     model = fem.Model(mesh)
     _add_concrete(model, mesh, beam)

@@ -29,9 +29,15 @@ _ENERGIES = (
 
 @dataclass(frozen=True, eq=False)
 class WholeBeamResult(StudyResult):
-    """A value that the run did not establish is None. docs/whole-beam.md explains each one.
+    """What a whole beam's analysis found, beyond what every `StudyResult` has.
 
-    `solution` holds every step of the half that was analysed, with its fields.
+    Attributes:
+        peak_load: the highest total load, N; the same as `failure_load`.
+        peak_deflection, frp_strain, steel_yielded: under it: midspan's deflection in mm, the
+            largest strain of `frp`, and whether a tension bar had yielded.
+        released_share: the share of the load's work that jumps released before the peak.
+        element_size: mm.
+        solution, curves: of the half that was analysed. `load` is the total on the whole beam.
     """
 
     status: str
@@ -57,27 +63,29 @@ class WholeBeamResult(StudyResult):
 
     @property
     def curve(self) -> np.ndarray:
-        """A row for each step: the deflection at midspan, and the total load."""
+        """A row for each step: the deflection at midspan, mm, and the total load, N."""
         return load_deflection(self.solution)
 
     def energy(self, step: int | str = "peak") -> dict[str, float]:
-        """The whole beam's balance in N mm. The released energy is part of the dissipated."""
+        """The whole beam's balance at a `step`, N mm. The released is part of the dissipated."""
         number = self.solution.step_number(step)
         return {name: 2 * float(self.solution.curves[name][number]) for name in _ENERGIES}
 
     def frp_profile(self, step: int | str = "peak", layer: str = "frp") -> FrpProfile:
-        """Strain, bond stress and slip along `frp`, or a layer such as `extra_frp.0`."""
+        """Strain, bond stress and slip at a `step`, along a `layer`: `frp`, `extra_frp.0`, ..."""
         return FrpProfile.of(self.solution, frp_part(layer), step)
 
     def figure(self, path: str | Path | None = None) -> "Figure":
-        """Load against deflection, the cracks, and the FRP's strain and bond stress."""
+        """Load against deflection, the cracks, and the FRP's strain and bond stress. It is saved
+        if a `path` is given: PNG, SVG or PDF.
+        """
         from studies.beams.whole_beam.pictures import draw_overview
 
         peak = "peak" if self.succeeded else "highest load"
         return saved(draw_overview(self.solution, self._title(), peak), path, dpi=110)
 
     def animate(self, path: str | Path) -> None:
-        """Write the same, step by step, as a GIF."""
+        """Write the same, step by step, to the GIF file `path`."""
         from studies.beams.whole_beam.pictures import write_animation
 
         write_animation(self.solution, self._title(), Path(path))

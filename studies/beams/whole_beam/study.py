@@ -20,10 +20,16 @@ _SAME_LOAD, _ABOVE_SECTION = 0.98, 1.1
 
 
 class WholeBeam(BeamInputs):
-    """A beam, with the choices of its finite-element model in the table `beam`."""
+    """A whole beam in plane stress. It takes the tables of `sectional.Beam`, in N, mm and MPa.
+
+    Args:
+        beam: the choices of its model, such as `{"element_size": 10}`; see docs/whole-beam.md.
+    """
 
     def run(self, progress: Progress | None = None) -> WholeBeamResult:
-        """`progress` is told the deflection, mm, and the load, N, of each step after bonding."""
+        """Load the beam to failure. `progress` is told the deflection, mm, and the load, N, of each
+        step after bonding.
+        """
         started, model = time.perf_counter(), build_model(self)
         assert isinstance(model.mesh, Grid)
         building = time.perf_counter() - started
@@ -90,5 +96,10 @@ class WholeBeam(BeamInputs):
 
 
 def read_whole_beam(path: str | Path, overrides: Iterable[str] | None = ()) -> WholeBeam:
-    """Read a beam file."""
+    """Read a beam file for the whole-beam model.
+
+    Args:
+        path: a TOML file.
+        overrides: such as "frp.end_distance=600". The keys of [beam] need no table's name.
+    """
     return read_study(WholeBeam, path, overrides)

@@ -98,6 +98,7 @@ def bond_grooves(model: fem.Model, mesh: SegmentMesh, segment: SolidInputs) -> N
 
 
 def join_web(model: fem.Model, mesh: SegmentMesh) -> None:
+    """Tie the fine cells near the bars to the coarse web above them."""
     section, table = mesh.section, mesh.node_table
     shares = section.points[section.hanging, 1] / section.points[section.hangers[1], 1]
     hosts = np.repeat(table[:, section.hangers], len(shares), axis=0)
@@ -110,6 +111,7 @@ def _tie(model: fem.Model, nodes: Integers, hosts: Integers, weights: Floats, wa
 
 
 def bear_on_plates(model: fem.Model, mesh: SegmentMesh, segment: SolidInputs) -> None:
+    """Let each cracked face press on its plate, or lift off it."""
     quads = mesh.concrete_quads
     shares: np.ndarray = np.bincount(
         quads.ravel(), np.repeat(areas(mesh.section.points[quads]) / 4, 4)

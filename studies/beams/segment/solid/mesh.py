@@ -18,7 +18,7 @@ _ACROSS = 1.3
 _SAME_LINE = 0.3
 # From this share of the width above the bars, one cell spans half the web.
 _FINE_WEB = 0.1
-CONCRETE = ("cover", "between_bars", "web", "flange")
+_CONCRETE = ("cover", "between_bars", "web", "flange")
 MAX_CELLS = 40_000
 
 
@@ -166,7 +166,7 @@ class SegmentMesh(Mesh):
         # Each line is half a bar, so that one on the mid-plane needs no part of its own.
         halves = table[:, np.repeat(centres, np.where(section.points[centres, 1] > 0, 2, 1))]
         self.add_cells("bars", "line", np.stack([halves[:-1], halves[1:]], axis=-1))
-        self.concrete_quads = section.faces(*(name for name in CONCRETE if name in section.groups))
+        self.concrete_quads = section.faces(*(name for name in _CONCRETE if name in section.groups))
         self._add_ends(segment, centres)
 
     def _add_ends(self, segment: SolidInputs, bars: Integers) -> None:
@@ -181,6 +181,7 @@ class SegmentMesh(Mesh):
         self.add_nodes("left_frp_end", table[0, section.nodes("frp")])
 
     def add_nodes(self, group: str, nodes: ArrayLike) -> None:
+        """Name some nodes, to hold or to attach."""
         self.add_cells(group, "vertex", np.ravel(nodes))
 
     def along(self, widths: Floats) -> Floats:

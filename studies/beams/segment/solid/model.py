@@ -29,6 +29,7 @@ from studies.beams.stopping import LOOSE
 
 
 def build_model(segment: SolidInputs, mesh: SegmentMesh) -> fem.Model:
+    """The half on one side of the mid-plane, between its two rigid plates."""
     model, concrete, web = fem.Model(mesh), segment.cracking_concrete, web_of(segment)
     solids = {"cover": concrete, "between_bars": concrete, "web": web, "flange": web}
     given = Adhesive(modulus=segment.adhesive_modulus, poisson_ratio=segment.adhesive_poisson_ratio)

@@ -21,9 +21,19 @@ _NOTABLE_GAIN = 0.1
 
 
 class SolidSegment(SolidInputs, Segment):
-    """`Segment` in 3-D: bars in holes, and FRP and adhesive as solids in their grooves."""
+    """`Segment` in 3-D: bars in holes, and FRP and adhesive as solids in their grooves.
+
+    It takes the arguments of `Segment`, and these; docs/solid-segment.md gives their defaults.
+
+    Args:
+        bar_spacing, groove_spacing: from centre to centre, mm.
+        adhesive_modulus, adhesive_poisson_ratio: the first in MPa.
+        groove_bond: "bond-law", or "rigid" for adhesive that does not slip.
+        radial_relief: whether the ribs' radial stress fades as the concrete splits away.
+    """
 
     def run(self) -> SegmentResult:
+        """Load the segment to failure."""
         started, mesh = time.perf_counter(), SegmentMesh(self)
         found = analyse(self, build_model(self, mesh), gauges(self, mesh), started, HALF)
         return replace(found, warnings=found.warnings + early_peak_warning(found))
@@ -49,10 +59,13 @@ class SolidBeamChoices(BeamChoices, SolidChoices):
 
 
 class SolidBeamSegment(BeamSegment):
+    """The 3-D segment at the end of a beam's FRP; `SolidSegment.from_beam` makes one."""
+
     segment: SolidBeamChoices = SolidBeamChoices()
 
     @staticmethod
     def prepare() -> None:
+        """Compile the solver now, so that the workers of a sweep find it in the cache."""
         SolidSegment.prepare()
 
     @model_validator(mode="after")
@@ -65,6 +78,7 @@ class SolidBeamSegment(BeamSegment):
         return self
 
     def run(self) -> BeamSegmentResult:
+        """Load the segment to failure, and find the total load on the beam, N."""
         found = super().run()
         caution = (
             "the loads come from section analysis, which ignores the FRP's slip; with the 3-D "
@@ -73,6 +87,7 @@ class SolidBeamSegment(BeamSegment):
         return replace(found, warnings=(*found.warnings, caution)) if found.succeeded else found
 
     def to_segment(self) -> SolidSegment:
+        """The 3-D segment by itself."""
         adhesive = self.adhesive
         return SolidSegment(
             **self._segment_inputs(),
@@ -85,7 +100,7 @@ class SolidBeamSegment(BeamSegment):
 def read_solid_segment(
     path: str | Path, overrides: Iterable[str] | None = ()
 ) -> SolidSegment | SolidBeamSegment:
-    """As `read_segment`, for the 3-D model."""
+    """As `read_segment`, with its `path` and `overrides`, for the 3-D model."""
     return read_as(SolidSegment, SolidBeamSegment, path, overrides)
 
 
