@@ -9,7 +9,7 @@ import numpy as np
 
 import fem
 from fem.compilation import over_points
-from fem.materials.solid_concrete.state import SIZE
+from fem.materials.concrete.solid.state import SIZE
 
 STRENGTH, CELL = 30, 10.0
 MATERIALS = {

@@ -107,7 +107,7 @@ def add_dissipation(
     shape_of: Integers,
     numbers: Integers,
     weights: Floats,
-    awake: Flags,
+    active: Flags,
     components: int,
     old: tuple[Floats, Floats, Floats],
     trial: tuple[Floats, Floats, Floats],
@@ -123,7 +123,7 @@ def add_dissipation(
     strain, stress, tangent = trial
     total = 0.0
     for c in range(len(numbers)):
-        for p in range(matrices.shape[1] if awake[c] else 0):
+        for p in range(matrices.shape[1] if active[c] else 0):
             half = 0.5 * weights[c, p]
             for i in range(components):
                 total += half * old_stress[c, p, i] * (strain[c, p, i] - old_strain[c, p, i])

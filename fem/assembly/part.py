@@ -6,7 +6,7 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Integers
 from fem.assembly import kernels
-from fem.assembly.dormancy import find_awake, linear_limits
+from fem.assembly.active_cells import find_active, linear_limits
 from fem.assembly.folding import Folded
 from fem.assembly.positive_tangent import make_positive
 from fem.compilation import over_points
@@ -30,7 +30,7 @@ class Committed:
     recoverable_strain: Floats
     work: Floats  # done on the part so far, by strain component
     stored_energy: float
-    awake: Flags  # the cells that have left the material's linear range, or may have
+    active: Flags  # the cells that have left the material's linear range, or may have
 
 
 class Part:
@@ -53,9 +53,9 @@ class Part:
         sizes = components, components, material.state_size
         self.trial, start = _at_rest(self._weights, sizes), _at_rest(self._weights, sizes)
         self._limits = linear_limits(material)
-        self._awake = np.ones(cells, dtype=bool)
-        woken = np.full(cells, not self._limits)
-        self.committed = Committed(start, start.strain, np.zeros(components), 0.0, woken)
+        self._active = np.ones(cells, dtype=bool)
+        was_active = np.full(cells, not self._limits)
+        self.committed = Committed(start, start.strain, np.zeros(components), 0.0, was_active)
         self._initial = initial_tangents(material, self._extents[self._examples], components)
         self._tangent = np.zeros((cells, points, components, components))
         self._forces = np.zeros(self.numbers.shape)
@@ -64,7 +64,7 @@ class Part:
 
     def leave(self) -> None:
         """Carry nothing until `join`."""
-        self.absent = self._awake[:] = True
+        self.absent = self._active[:] = True
         self._strain_on_joining = np.zeros_like(self.trial.strain)
         self._tangent[:] = _ABSENT_SHARE * self._initial[self._shape_of, None]
 
@@ -107,12 +107,12 @@ class Part:
             # Nothing reads it, and the untouched array takes no memory.
             tangent = np.empty_like(tangent)
         stress, extents, state = trial.stress[cells], self._extents[cells], trial.state[cells]
-        awake = self._awake[cells]
+        active = self._active[cells]
         if self._limits:
-            found, woken = (strain, stress, tangent, state), self.committed.awake[cells]
-            find_awake(self._limits, self._initial, shapes, woken, found, awake)
+            found, was_active = (strain, stress, tangent, state), self.committed.active[cells]
+            find_active(self._limits, self._initial, shapes, was_active, found, active)
         self._update(
-            self._parameters, awake, extents, strain, old.state[cells], stress, tangent, state
+            self._parameters, active, extents, strain, old.state[cells], stress, tangent, state
         )
         if viscosity and self.material.dissipating_components:
             change = strain - old.strain[cells]
@@ -134,14 +134,14 @@ class Part:
         """Add the trial stiffness, or a `positive` form of it, less `share` of the initial one."""
 
         def find(cells: slice) -> tuple[Floats, Integers]:
-            changed = np.flatnonzero(self._awake[cells] | (share != 1))
+            changed = np.flatnonzero(self._active[cells] | (share != 1))
             shapes, tangent = self._shape_of[cells][changed], self._tangent[cells][changed]
             if positive:
                 # No energy lies behind the way in which a stress is driven.
                 for driven in self.material.driven_components:
                     tangent[:, :, driven, np.arange(tangent.shape[-1]) != driven] = 0.0
                 make_positive(tangent, self._initial, shapes)
-            weights, slots = self._weights[cells][changed], np.full(len(self._awake[cells]), -1)
+            weights, slots = self._weights[cells][changed], np.full(len(self._active[cells]), -1)
             local, slots[changed] = kernels.find_stiffnesses(
                 self._matrices, shapes, weights, tangent, self._initial, share
             )
@@ -158,7 +158,7 @@ class Part:
             self._shape_of,
             self.numbers,
             self._weights,
-            self._awake,
+            self._active,
             self.material.dissipating_components,
             (old.points.strain, old.points.stress, old.recoverable_strain),
             (self.trial.strain, self.trial.stress, self._tangent),
@@ -171,12 +171,12 @@ class Part:
         storing[list(self.material.driven_components)] = 0
         recoverable, work, stored = kernels.find_energies(
             self._weights,
-            self._awake & self.material.plastic,
+            self._active & self.material.plastic,
             storing,
             (old.points.strain, old.points.stress),
             (new.strain, new.stress, new.state),
         )
-        self.committed = Committed(new, recoverable, old.work + work, stored, self._awake.copy())
+        self.committed = Committed(new, recoverable, old.work + work, stored, self._active.copy())
 
     def _copy_of_trial(self) -> Points:
         trial = self.trial

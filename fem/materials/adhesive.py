@@ -3,10 +3,8 @@
 from dataclasses import dataclass
 
 from fem.checks import require, require_positive
-from fem.materials.solid_concrete.material import CrackingSolid
-
-# A crushing curve that no stress reaches: strength, peak strain, softening and surface.
-_NO_CRUSHING = (1e30, 1.0, 1.0, False)
+from fem.materials.concrete.laws import Law
+from fem.materials.concrete.material import CrackingSolid
 
 
 @dataclass(frozen=True)
@@ -27,18 +25,8 @@ class Adhesive(CrackingSolid):
         return 2 * self.fracture_energy / self.tensile_strength
 
     def parameters(self) -> list[float]:
-        hordijk, rotating, idle_shear_law = False, True, (1, 1.0)
-        return [
-            self.modulus,
-            self.poisson,
-            self.tensile_strength,
-            self.final_crack_width(),
-            hordijk,
-            rotating,
-            *idle_shear_law,
-            *_NO_CRUSHING,
-            0.0,  # nor any hardening to start from
-        ]
+        width = self.final_crack_width()
+        return list(Law(self.modulus, self.poisson, self.tensile_strength, width, hordijk=False))
 
     def strain_scale(self) -> float:
         return self.tensile_strength / self.modulus

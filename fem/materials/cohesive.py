@@ -13,7 +13,7 @@ from typing import Literal
 from fem.arrays import Floats
 from fem.checks import require, require_choice, require_positive
 from fem.materials.base import Material, Points
-from fem.materials.concrete.crack_laws import CrackLaw, cohesion
+from fem.materials.concrete.laws import softening_curve
 from fem.materials.concrete.material import SOFTENING
 
 # The opening at the peak over Gf / ft, unless a stiffness is given: rigid, for all purposes.
@@ -32,15 +32,15 @@ def _update(
     """State: the largest r so far, and the share of the stiffness that is lost."""
     p = parameters
     shear_stiffness, normal_stiffness, peak_slip, peak_opening = p[0], p[1], p[2], p[3]
+    final, hordijk = p[4], p[5]
     slip, opening = strain[0], max(strain[1], 0.0)
     r = math.sqrt((slip / peak_slip) ** 2 + (opening / peak_opening) ** 2)
     new[0] = max(r, old[0], 1.0)
-    curve = CrackLaw(0.0, 0.0, 1.0, p[4], p[5] > 0.0, False, False, False, 0.0)
-    share, slope = cohesion(curve, new[0] - 1.0)
-    if new[0] - 1.0 > p[4]:
+    share, slope = softening_curve(new[0] - 1.0, final, hordijk > 0.0)
+    if new[0] - 1.0 > final:
         # The trace of stress that keeps a failed point solvable must level off: left to grow, it
         # would hold back a strip that peels far away.
-        near = p[4] / (new[0] - 1.0)
+        near = final / (new[0] - 1.0)
         share, slope = share * near * (2.0 - near), slope * near * near
     kept = share / new[0]
     new[1] = 1.0 - kept

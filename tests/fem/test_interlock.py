@@ -6,9 +6,8 @@ from scipy.integrate import quad
 
 import fem
 from fem.compilation import over_points
-from fem.materials.interlock import InterlockingConcrete
 
-ROUGH = InterlockingConcrete(27, poisson=0)
+ROUGH = fem.Concrete(27, poisson=0, interlock=True)
 CELL = 10.0
 
 
@@ -59,7 +58,7 @@ def test_a_band_that_opens_askew_to_its_crack_comes_free(degrees):
 
 
 def test_the_tangent_is_the_slope_of_the_stress():
-    material, random = InterlockingConcrete(30), np.random.default_rng(0)
+    material, random = fem.Concrete(30, interlock=True), np.random.default_rng(0)
     strain, state = np.zeros((200, 3)), np.zeros((200, material.state_size))
     for _ in range(12):
         strain = strain + 6e-4 * random.uniform(-1, 1, strain.shape) * random.random((200, 1))
@@ -74,4 +73,4 @@ def test_the_tangent_is_the_slope_of_the_stress():
 
 def test_rotating_cracks_are_refused():
     with pytest.raises(ValueError, match="crack_model"):
-        InterlockingConcrete(30, crack_model="rotating")
+        fem.Concrete(30, crack_model="rotating", interlock=True)

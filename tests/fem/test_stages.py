@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 import fem
-from fem.path.settling import Rest, Settler
+from fem.path.minimisation import Minimiser, Minimum
 from meshes import Grid, Mesh
 
 CONTROLS = ["auto", "descent"]
@@ -74,18 +74,18 @@ def test_descent_takes_back_a_step_that_gains_energy(monkeypatch):
     def run():
         return fem.solve(tie(yield_strength=500), control="descent", max_displacement=5.0)
 
-    usual, settle, thrown = run(), Settler.settle, []
+    usual, minimise, thrown = run(), Minimiser.minimise, []
 
     def throw_the_middle(self, position, *limits):
-        rest = settle(self, position, *limits)
+        found = minimise(self, position, *limits)
         # Twice, since any fall from near the peak is tried again once.
         if len(thrown) == 2 or not 3 < position.max() < 100:
-            return rest
-        thrown.append(rest.position + 200 * (self._system.pattern == 0))
+            return found
+        thrown.append(found.position + 200 * (self._system.pattern == 0))
         self._system.internal_forces(thrown[-1])
-        return Rest(thrown[-1], rest.load, rest.load, 0.0, False)
+        return Minimum(thrown[-1], found.load, found.load, 0.0, False)
 
-    monkeypatch.setattr(Settler, "settle", throw_the_middle)
+    monkeypatch.setattr(Minimiser, "minimise", throw_the_middle)
     disturbed = run()
     assert len(thrown) == 2
     for curve in ("load", "dissipated_energy"):
@@ -96,11 +96,11 @@ def test_descent_jumps_a_snap_back_and_reports_the_energy_released():
     length, area, ft, energy, modulus = 4000.0, 100.0, 3.0, 0.05, 30_000.0
     mesh = Grid([0, 10, length], [0, 10])
     mesh.add_cells("weak", "quad", mesh.quad_table[:1])
-    mesh.add_cells("rest", "quad", mesh.quad_table[1:])
+    mesh.add_cells("found", "quad", mesh.quad_table[1:])
     model = fem.Model(mesh)
     concrete = fem.Concrete(30, modulus, 0.0, ft, energy, softening="linear")
     model.add(fem.PlaneStress("weak", concrete, 10))
-    model.add(fem.PlaneStress("rest", fem.Elastic(modulus, 0.0), 10))
+    model.add(fem.PlaneStress("found", fem.Elastic(modulus, 0.0), 10))
     model.fix("left", "x")
     model.fix("body", "y")
     model.drive("right", x=1)

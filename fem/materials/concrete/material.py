@@ -1,4 +1,4 @@
-"""Concrete: its parameters and their defaults, and its results in plane stress."""
+"""Concrete: its parameters and their defaults, and its results."""
 
 import math
 from dataclasses import asdict, dataclass, field, replace
@@ -9,11 +9,10 @@ import numpy as np
 from fem.arrays import Floats
 from fem.checks import require, require_choice, require_positive
 from fem.materials.base import Material, Points
-from fem.materials.concrete.crack_laws import CrackLaw
-from fem.materials.concrete.cracking import Cracks
-from fem.materials.concrete.plasticity import Crushing, is_surely_elastic, return_to_surface
-from fem.materials.elastic import plane_stress_stiffness
-from fem.materials.small_algebra import applied, store
+from fem.materials.concrete.laws import Law
+from fem.materials.concrete.plane import kernel as plane
+from fem.materials.concrete.solid import state
+from fem.materials.concrete.solid.kernel import update as update_solid
 
 # w0 in units of Gf / ft, and the initial slope in units of -ft / w0.
 SOFTENING = {"hordijk": (5.136, 6.957), "linear": (2.0, 1.0)}
@@ -21,39 +20,9 @@ _SHEAR_LAWS = ("mixed-mode", "secant", "power")
 _SECANT_SHEAR_FACTOR = 20.0  # the default of the ATENA program
 # Of the strength. Yield starts at a third of it, and the surface's slope is at most 2.04.
 _LINEAR_SHARE = 0.16
-
-
-def _update(
-    parameters: Floats,
-    extent: Floats,
-    strain: Floats,
-    old: Floats,
-    stress: Floats,
-    tangent: Floats,
-    new: Floats,
-) -> None:
-    """State: plastic strain (3), equivalent plastic strain, then the fields of `Cracks`."""
-    p = parameters
-    law = CrackLaw(p[0], p[1], p[2], p[3], p[4] > 0.0, p[5] > 0.0, p[6] == 0.0, p[6] == 2.0, p[7])
-    net = (strain[0] - old[0], strain[1] - old[1], strain[2] - old[2])
-    if old[3] == 0.0 and old[6] == 0.0:
-        stiffness = plane_stress_stiffness(law.modulus, law.poisson)
-        sigma = applied(stiffness, net)
-        if is_surely_elastic(law, p[8], sigma):
-            store(sigma, stiffness, stress, tangent)
-            for i in range(12):
-                new[i] = 0.0
-            return
-    cell_size = math.sqrt(abs(extent[0] * extent[3] - extent[1] * extent[2]))
-    curve = Crushing(p[8], p[9], p[10] / cell_size)
-    cracks = Cracks(old[4], old[5], old[6], old[7], old[8], old[9], 0.0, 0.0)
-    sigma, stiffness, cracks, flow, hardening = return_to_surface(
-        law, curve, extent, net, old[3], cracks
-    )
-    store(sigma, stiffness, stress, tangent)
-    new[0], new[1], new[2] = old[0] + flow[0], old[1] + flow[1], old[2] + flow[2]
-    new[3] = old[3] + hardening
-    new[4], new[5], new[6], new[7], new[8], new[9], new[10], new[11] = cracks
+# The equivalent stress of Willam and Warnke's cone in pure shear, over that shear, rounded up.
+_CONE_IN_SHEAR = 4.8
+_LATEST_START = 0.95
 
 
 @dataclass(frozen=True)
@@ -85,10 +54,11 @@ class Concrete(Material):
     yield_surface: Literal["buyukozturk", "willam-warnke"] = field(
         default="buyukozturk", kw_only=True
     )
+    interlock: bool = field(default=False, kw_only=True)
 
-    kernel = staticmethod(_update)
+    kernel = staticmethod(plane.update)
     kinematics = "plane-stress"
-    state_size = 12
+    state_size = plane.SIZE
     plastic = True
     dissipating_components = 3
 
@@ -101,6 +71,8 @@ class Concrete(Material):
         require_choice(self, "softening", SOFTENING)
         require_choice(self, "shear_law", _SHEAR_LAWS)
         require_choice(self, "yield_surface", ("buyukozturk", "willam-warnke"))
+        slides = self.crack_model == "fixed" or not self.interlock
+        require(self, "crack_model", slides, "must be fixed, or no crack slides to interlock")
         if self.tensile_strength is None:
             require(self, "strength", self.strength > 8, "must exceed 8 MPa to give a default ft")
         else:
@@ -121,36 +93,41 @@ class Concrete(Material):
             "shear_factor": self.shear_factor or shear_factor,
         }
 
+    @property
+    def contact_strength(self) -> float:
+        """The stress with which a fixed crack's faces bear on each other, MPa."""
+        return 3.83 * self.strength ** (1 / 3)
+
     def final_crack_width(self) -> float:
         """The width at which a crack stops carrying stress."""
         values = self.resolved()
         return SOFTENING[self.softening][0] * values["fracture_energy"] / values["tensile_strength"]
 
     def in_solid(self) -> Material:
-        from fem.materials.solid_concrete.material import SolidConcrete  # it builds on this class
-
         return SolidConcrete(**asdict(self))
 
     def parameters(self) -> list[float]:
-        plane = self.yield_surface == "buyukozturk"
-        require(self, "yield_surface", plane, "must be buyukozturk in a 2-D model")
-        return self._constants()
+        has_plane_form = self.yield_surface == "buyukozturk"
+        require(self, "yield_surface", has_plane_form, "must be buyukozturk in a 2-D model")
+        return list(self._law())
 
-    def _constants(self) -> list[float]:
-        values = self.resolved()
-        return [
-            values["modulus"],
-            self.poisson,
-            values["tensile_strength"],
-            self.final_crack_width(),
-            self.softening == "hordijk",
-            self.crack_model == "rotating",
-            _SHEAR_LAWS.index(self.shear_law),
-            self.shear_exponent if self.shear_law == "power" else values["shear_factor"],
-            self.strength,
-            self.strength / values["modulus"],  # so that the peak is at Hognestad's 2 fc / E
-            1.5 * values["crushing_energy"] / self.strength,
-        ]
+    def _law(self) -> Law:
+        values, power = self.resolved(), self.shear_law == "power"
+        return Law(
+            modulus=values["modulus"],
+            poisson=self.poisson,
+            tensile_strength=values["tensile_strength"],
+            final_width=self.final_crack_width(),
+            hordijk=self.softening == "hordijk",
+            rotating=self.crack_model == "rotating",
+            mixed_mode=self.shear_law == "mixed-mode",
+            power_shear=power,
+            shear_constant=self.shear_exponent if power else values["shear_factor"],
+            contact_strength=self.interlock * self.contact_strength,
+            strength=self.strength,
+            peak_strain=self.strength / values["modulus"],  # the total is Hognestad's 2 fc / E
+            crushing_travel=1.5 * values["crushing_energy"] / self.strength,
+        )
 
     def strain_scale(self) -> float:
         values = self.resolved()
@@ -175,12 +152,14 @@ class Concrete(Material):
 
     def fields(self, points: Points) -> dict[str, Floats]:
         """A cell's crack is the wider of each point's two; its normal is that of the widest."""
-        count, cells = len(points.state), np.flatnonzero(points.state[..., 6].any(axis=1))
-        state = points.state[cells]
-        first, second = state[..., 6] * state[..., 10], state[..., 7] * state[..., 11]
+        count = len(points.state)
+        cells = np.flatnonzero(points.state[..., plane.BAND].any(axis=1))
+        cracked = points.state[cells]
+        both = cracked[..., plane.BAND : plane.HISTORY] * cracked[..., plane.OPENING :]
+        first, second = np.moveaxis(both, -1, 0)
         widths = np.maximum(first, second)
-        widest = np.arange(len(state)), widths.argmax(axis=1)
-        normals = state[widest][:, 4:6]
+        widest = np.arange(len(cells)), widths.argmax(axis=1)
+        normals = cracked[widest][:, plane.NORMAL : plane.BAND]
         turned = (second > first)[widest]
         normals[turned] = normals[turned, ::-1] * [-1, 1]
         width, normal = np.zeros(count), np.zeros((count, 2))
@@ -189,5 +168,59 @@ class Concrete(Material):
         return super().fields(points) | {
             "crack_width": width,
             "crack_normal": normal,
-            "plastic_strain": points.cell_mean(points.state[..., 3]),
+            "plastic_strain": points.cell_mean(points.state[..., plane.HARDENING]),
         }
+
+
+class CrackingSolid(Material):
+    """A material that cracks in three dimensions."""
+
+    kernel = staticmethod(update_solid)
+    kinematics = "solid"
+    state_size = state.SIZE
+    plastic = True
+    dissipating_components = 6
+
+    def fields(self, points: Points) -> dict[str, Floats]:
+        """Each point's cracks are ranked by width. A cell's crack of each rank has the mean of
+        those widths, and the normal of the widest.
+        """
+        fields = Material.fields(self, points)
+        count = len(points.state)
+        cells = np.flatnonzero(points.state[..., state.HISTORY].any(axis=1))
+        cracked, rows = points.state[cells], np.arange(len(cells))
+        widths = cracked[..., state.BAND : state.HISTORY] * cracked[..., state.OPENING :]
+        order = np.argsort(-widths, axis=2, kind="stable")
+        ranked = np.take_along_axis(widths, order, axis=2)
+        means = replace(points, weights=points.weights[cells]).cell_mean(ranked)
+        for rank, suffix in enumerate(("", "_2", "_3")):
+            widest = ranked[..., rank].argmax(axis=1)
+            first, second = np.hsplit(cracked[rows, widest, state.NORMALS : state.BAND], 2)
+            axes = np.stack([first, second, np.cross(first, second)])
+            width, normal = np.zeros(count), np.zeros((count, 3))
+            width[cells] = means[:, rank]
+            normal[cells] = axes[order[rows, widest, rank], rows] * (means[:, rank, None] > 0)
+            fields |= {f"crack_width{suffix}": width, f"crack_normal{suffix}": normal}
+        return fields
+
+
+@dataclass(frozen=True)
+class SolidConcrete(CrackingSolid, Concrete):
+    """What `Concrete.in_solid` returns."""
+
+    linear_range = Concrete.linear_range
+
+    def parameters(self) -> list[float]:
+        law = self._law()
+        if self.yield_surface != "willam-warnke":
+            return list(law)
+        # From fc / 3 the cone would yield in tension and shear, before any crack. So it starts
+        # further along the same parabola, stretched to keep the strain at the peak.
+        start = _CONE_IN_SHEAR * law.tensile_strength / self.strength
+        stretched = law.peak_strain / math.sqrt(1.5 * (1 - min(max(start, 1 / 3), _LATEST_START)))
+        first = max(stretched - law.peak_strain, 0.0)
+        return list(law._replace(peak_strain=stretched, willam_warnke=1.0, first_hardening=first))
+
+    def fields(self, points: Points) -> dict[str, Floats]:
+        hardening = points.cell_mean(points.state[..., state.HARDENING])
+        return super().fields(points) | {"plastic_strain": hardening}

@@ -7,15 +7,14 @@ from scipy.spatial.transform import Rotation
 import fem
 from fem.materials.adhesive import Adhesive
 from fem.materials.base import Points
-from fem.materials.interlock import InterlockingConcrete
-from fem.materials.solid_concrete.state import HARDENING, OPENING, WEAR
+from fem.materials.concrete.solid.state import HARDENING, HISTORY, OPENING
 
 PLANE = {
     "mixed-mode": fem.Concrete(30),
     "linear": fem.Concrete(30, softening="linear"),
     "secant": fem.Concrete(30, shear_law="secant"),
     "power": fem.Concrete(30, shear_law="power"),
-    "interlock": InterlockingConcrete(30),
+    "interlock": fem.Concrete(30, interlock=True),
     "rotating": fem.Concrete(30, crack_model="rotating"),
 }
 # The material and the size of a step.
@@ -28,8 +27,10 @@ ROWS, COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
 
 def is_only_a_guide(old, new):
     """Interlock's tangent, where a point yields, a crack forms, or the second wears by sliding."""
-    forming = ((old[:, WEAR:OPENING] == 0) & (new[:, WEAR:OPENING] > 0))[:, 1:].any(axis=1)
-    sliding = (new[:, WEAR + 1] > old[:, WEAR + 1]) & (new[:, WEAR + 1] > new[:, OPENING + 1])
+    forming = ((old[:, HISTORY:OPENING] == 0) & (new[:, HISTORY:OPENING] > 0))[:, 1:].any(axis=1)
+    sliding = (new[:, HISTORY + 1] > old[:, HISTORY + 1]) & (
+        new[:, HISTORY + 1] > new[:, OPENING + 1]
+    )
     return forming | sliding | (new[:, HARDENING] > old[:, HARDENING])
 
 
@@ -49,7 +50,7 @@ def test_the_tangent_is_the_slope_of_the_stress(name, respond, random_path):
                 slope[rough] = tangent[rough, :, j]
             np.testing.assert_allclose(tangent[:, :, j], slope, 1e-3, allowed, equal_nan=False)
         state = new
-    first, second, third = (state[:, WEAR : WEAR + 3] > 0).mean(axis=0)
+    first, second, third = (state[:, HISTORY : HISTORY + 3] > 0).mean(axis=0)
     assert min(first, second, 5 * third) > 0.2, "the paths must reach every crack"
     crushed = (state[:, HARDENING] > 0).mean()
     assert crushed == 0 if name == "adhesive" else crushed > 0.2

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import brentq
 
 import fem
-from fem.materials.solid_concrete.state import HARDENING
+from fem.materials.concrete.solid.state import HARDENING
 
 STRENGTH = 30.0
 

@@ -1,4 +1,4 @@
-"""Let a body move downhill in energy until it rests in a stable equilibrium.
+"""Minimise the potential energy at a fixed displacement or load, to find a stable equilibrium.
 
 The directions are quasi-Newton (L-BFGS: Nocedal 1980, recalled) on a positive form of the tangent,
 so each leads downhill however many cracks compete, and a snap-back is jumped, as in a test.
@@ -20,8 +20,8 @@ _SEARCHES = 6
 
 
 @dataclass(frozen=True)
-class Rest:
-    """Where settling stopped. `unbalance` is the size of the forces left over, as a load."""
+class Minimum:
+    """Where the minimisation stopped. `unbalance` is the size of the residual, as a load."""
 
     position: Floats
     load: float
@@ -30,7 +30,7 @@ class Rest:
     balanced: bool
 
 
-class Settler:
+class Minimiser:
     def __init__(self, system: System) -> None:
         self._system, self._matrix = system, system.stiffness.matrix
         self._total = float(np.abs(system.pattern * system.unknowns.force_scale).sum())
@@ -47,10 +47,10 @@ class Settler:
             return False
         return True
 
-    def settle(
+    def minimise(
         self, position: Floats, allowed: float, iterations: int, load: float | None = None
-    ) -> Rest | None:
-        """Settle at the displacement of `position`, or else under `load`, until the unbalance is
+    ) -> Minimum | None:
+        """Minimise at the displacement of `position`, or else under `load`, until the unbalance is
         `allowed`. The result is the system's trial state. None if a material found no answer.
         """
         system, pattern, released = self._system, self._system.pattern, 0.0
@@ -72,7 +72,7 @@ class Settler:
             if (curvature := float(move @ change)) > 0.05 * share * float(direction @ residual):
                 self._pairs.append((move, change, curvature))
             position, forces, released = position + move, ahead, released + drop
-        return Rest(position, reaction, unbalance, released, unbalance <= allowed)
+        return Minimum(position, reaction, unbalance, released, unbalance <= allowed)
 
     def _direction(self, residual: Floats, held: bool) -> Floats:
         """L-BFGS's two loops. A `held` displacement stays as it is."""

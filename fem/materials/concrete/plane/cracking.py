@@ -9,24 +9,31 @@ from typing import NamedTuple
 
 from fem.arrays import Floats
 from fem.compilation import inlined
-from fem.materials.concrete.crack_laws import CrackLaw, cohesion, open_crack, shear_compliance
-from fem.materials.concrete.sliding import find_wear, with_growing_wear
+from fem.materials.concrete.laws import Law, cohesion, find_history, open_crack, shear_compliance
 from fem.materials.elastic import plane_stress_stiffness
-from fem.materials.small_algebra import Matrix, Vector, applied, product, transposed
+from fem.materials.small_algebra import (
+    Matrix,
+    Vector,
+    applied,
+    matrix_plus,
+    outer,
+    product,
+    transposed,
+)
 
 
 class Cracks(NamedTuple):
     """The first crack's normal is (cos, sin). Bands are zero until it forms.
 
-    Under the mixed-mode law `widest_1` is the first crack's wear, which counts its slip too.
+    Under the mixed-mode law the first crack's damage history counts its slip too.
     """
 
     cos: float
     sin: float
     band_1: float
     band_2: float
-    widest_1: float
-    widest_2: float
+    history_1: float
+    history_2: float
     strain_1: float
     strain_2: float
 
@@ -49,26 +56,26 @@ def _band(extent: Floats, cos: float, sin: float) -> tuple[float, float]:
 
 @inlined
 def _open_both(
-    law: CrackLaw, a: float, closed: Vector, sliding: bool, cracks: Cracks
+    law: Law, a: float, closed: Vector, sliding: bool, cracks: Cracks
 ) -> tuple[float, float, float, float, float]:
-    """Both crack strains, their slopes and the first one's wear. They are coupled only weakly."""
+    """Both crack strains, their slopes and the first one's history. Their coupling is weak."""
     e1 = e2 = k1 = k2 = 0.0
-    wear = cracks.widest_1
+    history = cracks.history_1
     for _ in range(60):
         before, pull = e2, closed[0] - a * law.poisson * e2
         if sliding:
-            wear = find_wear(law, pull, closed[2], a, cracks.widest_1, cracks.band_1)
-            k1 = cohesion(law, cracks.band_1 * wear)[0] / wear
+            history = find_history(law, pull, closed[2], a, cracks.history_1, cracks.band_1)
+            k1 = cohesion(law, cracks.band_1 * history)[0] / history
             e1 = max(pull, 0.0) / (a + k1)
         else:
-            e1, k1 = open_crack(law, pull, a, cracks.widest_1, cracks.band_1)
-            wear = max(e1, cracks.widest_1)
+            e1, k1 = open_crack(law, pull, a, cracks.history_1, cracks.band_1)
+            history = max(e1, cracks.history_1)
         e2, k2 = open_crack(
-            law, closed[1] - a * law.poisson * e1, a, cracks.widest_2, cracks.band_2
+            law, closed[1] - a * law.poisson * e1, a, cracks.history_2, cracks.band_2
         )
         if abs(e2 - before) <= 1e-13 * e2:
             break
-    return e1, e2, k1, k2, wear
+    return e1, e2, k1, k2, history
 
 
 @inlined
@@ -83,8 +90,38 @@ def _crack_strain_rates(
 
 
 @inlined
+def _with_growing_damage(
+    law: Law,
+    tangent: Matrix,
+    history: float,
+    band: float,
+    opening: float,
+    opening_rates: Vector,
+    shear_strain: float,
+    second_crack_fade: float,
+) -> Matrix:
+    """Add to the tangent at constant history the loss of stiffness k as the history grows.
+
+    `opening_rates` are d e / d strain_1, d e / d strain_2 and d e / d closed stress.
+    `second_crack_fade` is d shear / d k, through the second crack's opening.
+    """
+    stress, slope = cohesion(law, band * history)
+    k = stress / history
+    factor, shear_modulus = law.shear_constant, 0.5 * law.modulus / (1.0 + law.poisson)
+    slipping = shear_modulus / (shear_modulus + factor * k)
+    slip, (by_1, by_2, by_stress) = slipping * shear_strain, opening_rates
+    # Differentiate e^2 + f s^2 = history^2.
+    drive = (opening * by_1, opening * by_2, factor * slip * slipping)
+    resistance = history * history / (band * slope - k) + by_stress * opening * opening
+    resistance += (factor * slip) ** 2 * slipping / shear_modulus
+    shear_by_k = (tangent[2][2] / k) ** 2 * shear_strain / factor + second_crack_fade
+    stress_by_k = (by_1 * opening, by_2 * opening, shear_by_k)
+    return matrix_plus(tangent, 1.0 / resistance, outer(stress_by_k, drive))
+
+
+@inlined
 def cracked_response(
-    law: CrackLaw, extent: Floats, strain: Vector, old: Cracks
+    law: Law, extent: Floats, strain: Vector, old: Cracks
 ) -> tuple[Vector, Matrix, Cracks]:
     """Stress, consistent tangent and new cracks, for the strain net of plastic strain."""
     elastic = plane_stress_stiffness(law.modulus, law.poisson)
@@ -95,7 +132,7 @@ def cracked_response(
         return applied(elastic, strain), elastic, old
 
     # A fixed crack follows the principal strain only in the step in which it forms.
-    coaxial = fresh or law.rotating
+    coaxial = fresh or law.rotating > 0.0
     cos, sin, h1, h2, turn_1, turn_2 = old.cos, old.sin, old.band_1, old.band_2, 0.0, 0.0
     if coaxial:
         angle = 0.5 * math.atan2(strain[2], strain[0] - strain[1])
@@ -108,10 +145,10 @@ def cracked_response(
     local = applied(rotation, strain)
     closed = applied(elastic, local)
 
-    framed = Cracks(cos, sin, h1, h2, old.widest_1, old.widest_2, 0.0, 0.0)
-    sliding = law.mixed_mode and not coaxial
-    e1, e2, k1, k2, widest_1 = _open_both(law, a, closed, sliding, framed)
-    widest_2 = max(e2, old.widest_2)
+    framed = Cracks(cos, sin, h1, h2, old.history_1, old.history_2, 0.0, 0.0)
+    sliding = law.mixed_mode > 0.0 and not coaxial
+    e1, e2, k1, k2, history_1 = _open_both(law, a, closed, sliding, framed)
+    history_2 = max(e2, old.history_2)
     s1, s2 = closed[0] - a * e1 - b * e2, closed[1] - b * e1 - a * e2
     r11, r12, r22 = _crack_strain_rates(a, b, e1, e2, k1, k2)
     # p[i][j] = d e_i / d strain_j
@@ -120,12 +157,12 @@ def cracked_response(
 
     shear = d13 = d23 = d31 = d32 = fade_2 = 0.0
     if not coaxial:
-        c1, rate_1 = shear_compliance(law, widest_1, h1)
-        c2, rate_2 = shear_compliance(law, widest_2, h2)
+        c1, rate_1 = shear_compliance(law, history_1, h1)
+        c2, rate_2 = shear_compliance(law, history_2, h2)
         d33 = 1.0 / (1.0 / shear_modulus + c1 + c2)
         shear = d33 * local[2]
-        fade_1 = -d33 * shear * rate_1 if e1 > old.widest_1 and not sliding else 0.0
-        fade_2 = -d33 * shear * rate_2 if e2 > old.widest_2 else 0.0
+        fade_1 = -d33 * shear * rate_1 if e1 > old.history_1 and not sliding else 0.0
+        fade_2 = -d33 * shear * rate_2 if e2 > old.history_2 else 0.0
         d31, d32 = fade_1 * p11 + fade_2 * p21, fade_1 * p12 + fade_2 * p22
     elif diameter > 1e-12:
         # The frame turns by shear strain / (2 diameter), and a new crack's band changes with it.
@@ -136,9 +173,9 @@ def cracked_response(
         d33 = 0.25 * (d11 + d22 - 2.0 * d12)
 
     tangent = ((d11, d12, d13), (d12, d22, d23), (d31, d32, d33))
-    if sliding and widest_1 > old.widest_1:
+    if sliding and history_1 > old.history_1:
         rates, fade = (p11, p12, r11), -fade_2 * r12 * e1
-        tangent = with_growing_wear(law, tangent, widest_1, h1, e1, rates, local[2], fade)
+        tangent = _with_growing_damage(law, tangent, history_1, h1, e1, rates, local[2], fade)
     back = transposed(rotation)
-    cracks = Cracks(cos, sin, h1, h2, widest_1, widest_2, e1, e2)
+    cracks = Cracks(cos, sin, h1, h2, history_1, history_2, e1, e2)
     return applied(back, (s1, s2, shear)), product(back, product(tangent, rotation)), cracks

@@ -7,13 +7,12 @@ surface continues along its tangent at uniaxial compression, and stays convex an
 """
 
 import math
-from typing import NamedTuple
 
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials import small_algebra as alg
-from fem.materials.concrete.crack_laws import CrackLaw
-from fem.materials.concrete.cracking import Cracks, cracked_response
+from fem.materials.concrete.laws import Law, yield_stress
+from fem.materials.concrete.plane.cracking import Cracks, cracked_response
 from fem.materials.small_algebra import Matrix, Vector
 
 _ROOT = math.sqrt(3.45)
@@ -23,37 +22,17 @@ LATERAL = (1.5 - 1.95 / _ROOT) / UNIAXIAL  # slope against a lateral stress, at 
 _COMPRESSION_FORM = ((3.45, 1.95, 0.0), (1.95, 3.45, 0.0), (0.0, 0.0, 3.0))
 _MOHR_RADIUS_FORM = ((0.25, -0.25, 0.0), (-0.25, 0.25, 0.0), (0.0, 0.0, 1.0))
 _ZERO = ((0.0, 0.0, 0.0), (0.0, 0.0, 0.0), (0.0, 0.0, 0.0))
-# Crushed concrete keeps this share of its strength, so that the surface does not vanish.
-_RESIDUAL = 0.05
-
-
-class Crushing(NamedTuple):
-    strength: float
-    peak_strain: float  # plastic
-    softening_strain: float  # plastic, from the peak to zero stress
 
 
 @inlined
-def yield_stress(curve: Crushing, strain: float) -> tuple[float, float]:
-    """Two parabolas, from a third of the strength up to it and down again; and the slope."""
-    if strain < curve.peak_strain:
-        span, drop = curve.peak_strain, 2.0 / 3.0
-    else:
-        span, drop = curve.softening_strain, 1.0
-    r = (strain - curve.peak_strain) / span
-    if drop * r * r > 1.0 - _RESIDUAL:
-        return _RESIDUAL * curve.strength, 0.0
-    return curve.strength * (1.0 - drop * r * r), -2.0 * curve.strength * drop * r / span
-
-
-@inlined
-def is_surely_elastic(law: CrackLaw, strength: float, stress: Vector) -> bool:
+def is_surely_elastic(law: Law, stress: Vector) -> bool:
     """Of concrete that has neither cracked nor yielded before. Most points are spared the rest."""
     centre = 0.5 * (stress[0] + stress[1])
     radius = math.sqrt(0.25 * (stress[0] - stress[1]) ** 2 + stress[2] ** 2)
     major = max(centre + radius, 0.0)
     return (
-        major < 0.99 * law.tensile_strength and LATERAL * major + radius - centre < 0.33 * strength
+        major < 0.99 * law.tensile_strength
+        and LATERAL * major + radius - centre < 0.33 * law.strength
     )
 
 
@@ -81,7 +60,7 @@ def _flow(stress: Vector) -> tuple[float, Vector, Matrix]:
 
 @inlined
 def _cut_back_to_surface(
-    law: CrackLaw, curve: Crushing, extent: Floats, strain: Vector, hardening: float, old: Cracks
+    law: Law, length: float, extent: Floats, strain: Vector, hardening: float, old: Cracks
 ) -> tuple[Vector, Matrix, Cracks, Vector, float]:
     """Cutting planes (Ortiz and Simo 1986, recalled), for the rare point where cracks that open
     and close in turn stall Newton's method. The steps are short, so as not to overshoot.
@@ -89,9 +68,9 @@ def _cut_back_to_surface(
     x, m = (0.0, 0.0, 0.0), 0.0
     for _ in range(2000):
         stress, stiffness, cracks = cracked_response(law, extent, alg.plus(strain, -1.0, x), old)
-        limit, slope = yield_stress(curve, hardening + m)
+        limit, slope = yield_stress(law, length, hardening + m)
         q, normal, _hessian = _flow(stress)
-        if q - limit <= 1e-4 * curve.strength:
+        if q - limit <= 1e-4 * law.strength:
             return stress, stiffness, cracks, x, m
         resistance = alg.dot(normal, alg.applied(stiffness, normal)) + max(slope, 0.0)
         step = 0.5 * (q - limit) / max(resistance, 0.05 * law.modulus)
@@ -101,7 +80,7 @@ def _cut_back_to_surface(
 
 @inlined
 def return_to_surface(
-    law: CrackLaw, curve: Crushing, extent: Floats, strain: Vector, hardening: float, old: Cracks
+    law: Law, length: float, extent: Floats, strain: Vector, hardening: float, old: Cracks
 ) -> tuple[Vector, Matrix, Cracks, Vector, float]:
     """Stress, tangent, cracks, and the increments x of plastic strain and m of `hardening`.
 
@@ -112,7 +91,7 @@ def return_to_surface(
     step, step_m, best = (0.0, 0.0, 0.0), 0.0, math.inf
     for iteration in range(80):
         stress, stiffness, cracks = cracked_response(law, extent, alg.plus(strain, -1.0, x), old)
-        limit, slope = yield_stress(curve, hardening + m)
+        limit, slope = yield_stress(law, length, hardening + m)
         if iteration == 0 and _surface(stress)[0] <= limit:
             return stress, stiffness, cracks, x, m
         q, normal, hessian = _flow(stress)
@@ -131,10 +110,10 @@ def return_to_surface(
             alg.applied(alg.transposed(relieved), normal),
         )
         resistance = alg.dot(normal, along) + slope
-        if error <= 1e-10 * curve.strength:
+        if error <= 1e-10 * law.strength:
             tangent = alg.matrix_plus(relieved, -1.0 / resistance, alg.outer(along, against))
             return stress, tangent, cracks, x, m
         step_m = (q - limit + alg.dot(against, misfit)) / resistance
         step = alg.applied(relief, alg.plus(alg.scaled(step_m, normal), -1.0, misfit))
         x, m = alg.plus(x, 1.0, step), m + step_m
-    return _cut_back_to_surface(law, curve, extent, strain, hardening, old)
+    return _cut_back_to_surface(law, length, extent, strain, hardening, old)

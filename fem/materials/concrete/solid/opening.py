@@ -1,38 +1,37 @@
 """Three orthogonal cracks in their own axes, where stress = D (strain - crack strain).
 
-Under the mixed-mode law a crack wears by its slip along the axes that follow its own, so each
-shear wears one crack: xy and xz the first, yz the second. In a plane that is the 2-D law.
+Under the mixed-mode law a crack is damaged by its slip along the axes that follow its own, so each
+shear damages one crack: xy and xz the first, yz the second. In a plane that is the 2-D law.
 """
 
 import math
 
 from fem.arrays import Floats
 from fem.compilation import inlined
-from fem.materials.concrete.crack_laws import CrackLaw, cohesion, open_crack, shear_compliance
-from fem.materials.concrete.sliding import find_wear
+from fem.materials.concrete.laws import Law, cohesion, find_history, open_crack, shear_compliance
+from fem.materials.concrete.solid.state import BAND, HISTORY, OPENING
+from fem.materials.concrete.solid.tensors import six, six_by_six
 from fem.materials.small_algebra import Vector, applied, inverse
-from fem.materials.solid_concrete.scratch import six, six_by_six
-from fem.materials.solid_concrete.state import BAND, OPENING, WEAR
 from fem.voigt import FIRST_AXIS, SECOND_AXIS
 
 
 @inlined
-def lame_constants(law: CrackLaw) -> tuple[float, float]:
+def lame_constants(law: Law) -> tuple[float, float]:
     shear_modulus = 0.5 * law.modulus / (1.0 + law.poisson)
     return 2.0 * shear_modulus * law.poisson / (1.0 - 2.0 * law.poisson), shear_modulus
 
 
 @inlined
-def _wearing_shear(law: CrackLaw, crack: int, strain: Floats, old: Floats) -> float:
-    """The size of the shear strain that wears this crack."""
-    if law.rotating or not law.mixed_mode or crack == 2 or old[WEAR + crack] == 0.0:
+def _damaging_shear(law: Law, crack: int, strain: Floats, old: Floats) -> float:
+    """The size of the shear strain that damages this crack."""
+    if law.rotating or not law.mixed_mode or crack == 2 or old[HISTORY + crack] == 0.0:
         return 0.0
     return abs(strain[4]) if crack else math.sqrt(strain[3] * strain[3] + strain[5] * strain[5])
 
 
 @inlined
-def open_cracks(law: CrackLaw, strain: Floats, old: Floats, new: Floats) -> None:
-    """Find each crack's strain and wear in turn, until they agree.
+def open_cracks(law: Law, strain: Floats, old: Floats, new: Floats) -> None:
+    """Find each crack's strain and history in turn, until they agree.
 
     That takes one sweep for one crack, about ten for more, and hundreds only where two soften at
     once in a cell of nearly the largest size.
@@ -44,23 +43,27 @@ def open_cracks(law: CrackLaw, strain: Floats, old: Floats, new: Floats) -> None
         for i in range(3):
             others = new[OPENING + (i + 1) % 3] + new[OPENING + (i + 2) % 3]
             pull = lame * (trace - others) + 2.0 * shear_modulus * strain[i]
-            worn, band, shear = old[WEAR + i], new[BAND + i], _wearing_shear(law, i, strain, old)
+            before, band, shear = (
+                old[HISTORY + i],
+                new[BAND + i],
+                _damaging_shear(law, i, strain, old),
+            )
             if shear > 0.0:
-                wear = find_wear(law, pull, shear_modulus * shear, stiffness, worn, band)
-                opening = max(pull, 0.0) / (stiffness + cohesion(law, band * wear)[0] / wear)
+                history = find_history(law, pull, shear_modulus * shear, stiffness, before, band)
+                opening = max(pull, 0.0) / (stiffness + cohesion(law, band * history)[0] / history)
             else:
-                opening = open_crack(law, pull, stiffness, worn, band)[0]
-                wear = max(opening, worn)
+                opening = open_crack(law, pull, stiffness, before, band)[0]
+                history = max(opening, before)
             if i > 0:
                 change += abs(opening - new[OPENING + i])
-            new[OPENING + i], new[WEAR + i] = opening, wear
+            new[OPENING + i], new[HISTORY + i] = opening, history
         if not change > 1e-13 * (new[OPENING] + new[OPENING + 1] + new[OPENING + 2]):
             break
 
 
 @inlined
 def stress_and_tangent(
-    law: CrackLaw,
+    law: Law,
     strain: Floats,
     widening: Floats,
     old: Floats,
@@ -79,31 +82,36 @@ def stress_and_tangent(
     slopes, loosening, compliances, kept = six(), six(), six(), six()
     drive, fading = six_by_six(), six_by_six()
     for i in range(3):
-        opening, wear, band = new[OPENING + i], new[WEAR + i], new[BAND + i]
+        opening, history, band = new[OPENING + i], new[HISTORY + i], new[BAND + i]
         slopes[i] = loosening[i] = compliances[i] = 0.0
         for j in range(6):
             drive[i, j] = fading[i, j] = 0.0
-        if wear == 0.0:
+        if history == 0.0:
             continue
-        traction, softening = cohesion(law, band * wear)
-        compliances[i], rate = shear_compliance(law, wear, band)
-        slopes[i] = secant = traction / wear
+        traction, softening = cohesion(law, band * history)
+        compliances[i], rate = shear_compliance(law, history, band)
+        slopes[i] = secant = traction / history
         if opening > 0.0:
             drive[i, 0] = drive[i, 1] = drive[i, 2] = lame
             drive[i, i] += 2.0 * shear_modulus
-        if wear > old[WEAR + i]:
-            # Differentiate wear^2 = opening^2 + factor (slipping shear)^2.
-            shear, loss = _wearing_shear(law, i, strain, old), (band * softening - secant) / wear
+        if history > old[HISTORY + i]:
+            # Differentiate history^2 = opening^2 + factor (slipping shear)^2.
+            shear, loss = (
+                _damaging_shear(law, i, strain, old),
+                (band * softening - secant) / history,
+            )
             slipping = shear_modulus / (shear_modulus + factor * secant)
-            resistance = wear + (factor * slipping * shear) ** 2 * slipping * loss / shear_modulus
+            resistance = (
+                history + (factor * slipping * shear) ** 2 * slipping * loss / shear_modulus
+            )
             slopes[i] += opening * opening * loss / resistance
             loosening[i] = rate * opening / resistance
-            by_band = wear * rate - (0.0 if law.power_shear else compliances[i])
+            by_band = history * rate - (0.0 if law.power_shear else compliances[i])
             for j in range(3, 6):
-                wears = shear > 0.0 and FIRST_AXIS[j] == i
-                wearing = factor * slipping * slipping * strain[j] / resistance if wears else 0.0
-                drive[i, j] = -opening * (loss * wearing + band * softening * widening[i, j])
-                fading[i, j] = rate * wearing + by_band * widening[i, j]
+                damages = shear > 0.0 and FIRST_AXIS[j] == i
+                damaging = factor * slipping * slipping * strain[j] / resistance if damages else 0.0
+                drive[i, j] = -opening * (loss * damaging + band * softening * widening[i, j])
+                fading[i, j] = rate * damaging + by_band * widening[i, j]
 
     e, a = (new[OPENING], new[OPENING + 1], new[OPENING + 2]), lame + 2.0 * shear_modulus
     b0, b1, b2 = lame * (e[0] > 0.0), lame * (e[1] > 0.0), lame * (e[2] > 0.0)

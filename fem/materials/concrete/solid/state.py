@@ -6,9 +6,9 @@ from fem.materials.small_algebra import Matrix, Vector, cross
 
 HARDENING = 6  # the equivalent plastic strain
 NORMALS = 7  # of the first two cracks
-# Then one number for each crack: its band; its wear, which is its largest strain so far and zero
-# until it forms; and its strain now.
-BAND, WEAR, OPENING = 13, 16, 19
+# Then one number for each crack: its band; its damage history, which is its largest strain so
+# far and zero until it forms; and its strain now.
+BAND, HISTORY, OPENING = 13, 16, 19
 SIZE = 22
 
 

@@ -1,4 +1,4 @@
-"""Spare the material the cells that have never left its linear range: in most bodies, most."""
+"""Active cells have left their material's linear range. The others, often most, skip its kernel."""
 
 from fem.arrays import Flags, Floats, Integers
 from fem.compilation import inlined, unmanaged
@@ -13,23 +13,23 @@ def linear_limits(material: Material) -> tuple[float, ...]:
 
 
 @unmanaged
-def find_awake(
+def find_active(
     limits: tuple[float, ...],
     initial: Floats,
     shape_of: Integers,
-    woken: Flags,
+    was_active: Flags,
     trial: tuple[Floats, Floats, Floats, Floats],
-    awake: Flags,
+    active: Flags,
 ) -> None:
-    """Give each dormant cell its stress, and mark the others `awake`.
+    """Give each linear cell its stress, and mark the others `active`.
 
-    `woken` marks the cells that were awake at the last converged step. `limits` is the material's
-    linear range, as a tuple so that the loops have a known length.
+    `was_active` marks the cells that were active at the last converged step. `limits` is the
+    material's linear range, as a tuple so that the loops have a known length.
     """
     strain, stress, tangent, state = trial
-    for c in range(len(awake)):
-        s, wakes = shape_of[c], woken[c]
-        for p in range(0 if wakes else strain.shape[1]):
+    for c in range(len(active)):
+        s, is_active = shape_of[c], was_active[c]
+        for p in range(0 if is_active else strain.shape[1]):
             reach = 0.0
             for i in range(len(limits)):
                 total = 0.0
@@ -37,10 +37,10 @@ def find_awake(
                     total += initial[s, i, j] * strain[c, p, j]
                 stress[c, p, i] = total
                 reach += (total / limits[i]) ** 2
-            wakes |= not reach < 1.0
-        if awake[c] and not wakes:
+            is_active |= not reach < 1.0
+        if active[c] and not is_active:
             _forget(initial[s], tangent[c], state[c])
-        awake[c] = wakes
+        active[c] = is_active
 
 
 @inlined

@@ -7,9 +7,8 @@ import pytest
 
 import fem
 from fem.assembly import part
-from fem.assembly.dormancy import linear_limits
+from fem.assembly.active_cells import linear_limits
 from fem.compilation import over_points
-from fem.materials.interlock import InterlockingConcrete
 from fem.materials.plane_strain import in_plane_strain
 from fem.materials.response import initial_tangents
 from meshes import Grid
@@ -17,10 +16,10 @@ from meshes import Grid
 FORMS = {
     "plane stress": lambda **given: fem.Concrete(**given),
     "plane strain": lambda **given: in_plane_strain(fem.Concrete(**given)),
-    "interlocking": lambda **given: InterlockingConcrete(**given),
+    "interlocking": lambda **given: fem.Concrete(**given, interlock=True),
     "solid": lambda **given: fem.Concrete(**given).in_solid(),
     "cone": lambda **given: fem.Concrete(**given, yield_surface="willam-warnke").in_solid(),
-    "interlocking solid": lambda **given: InterlockingConcrete(**given).in_solid(),
+    "interlocking solid": lambda **given: fem.Concrete(**given, interlock=True).in_solid(),
 }
 
 
@@ -72,7 +71,7 @@ def patched_beam():
 
 
 @pytest.mark.parametrize("control", ["auto", "descent"])
-def test_a_run_is_the_same_with_every_cell_awake(control, monkeypatch):
+def test_a_run_is_the_same_with_every_cell_active(control, monkeypatch):
     def run():
         stages = [fem.Stage(max_load=450, without=["layer"])]
         return fem.solve(patched_beam(), control=control, stages=stages, max_load=700)

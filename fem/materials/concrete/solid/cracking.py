@@ -10,12 +10,12 @@ from typing import NamedTuple
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials import small_algebra as alg
-from fem.materials.concrete.crack_laws import CrackLaw
+from fem.materials.concrete.laws import Law
+from fem.materials.concrete.solid import tensors
+from fem.materials.concrete.solid.opening import lame_constants, open_cracks, stress_and_tangent
+from fem.materials.concrete.solid.state import BAND, HISTORY, OPENING, SIZE, keep_normals
+from fem.materials.concrete.solid.tensors import six, six_by_six
 from fem.materials.small_algebra import Matrix, Vector
-from fem.materials.solid_concrete import tensors
-from fem.materials.solid_concrete.opening import lame_constants, open_cracks, stress_and_tangent
-from fem.materials.solid_concrete.scratch import six, six_by_six
-from fem.materials.solid_concrete.state import BAND, OPENING, SIZE, WEAR, keep_normals
 from fem.voigt import FIRST_AXIS, SECOND_AXIS
 
 #: Principal strains closer than this count as equal.
@@ -32,7 +32,7 @@ class Frame(NamedTuple):
 
 
 @inlined
-def elastic_response(law: CrackLaw, strain: Floats, stress: Floats, tangent: Floats) -> None:
+def elastic_response(law: Law, strain: Floats, stress: Floats, tangent: Floats) -> None:
     lame, shear_modulus = lame_constants(law)
     pressure = lame * (strain[0] + strain[1] + strain[2])
     for i in range(6):
@@ -54,7 +54,7 @@ def _size_bands(
     for i in range(3):
         for k in range(6):
             widening[i, k] = 0.0
-        if old[WEAR + i] > 0.0:
+        if old[HISTORY + i] > 0.0:
             continue
         square = alg.dot(shadows[i], shadows[i])
         new[BAND + i] = math.sqrt(square)
@@ -66,7 +66,7 @@ def _size_bands(
 
 @inlined
 def cracked_response(
-    law: CrackLaw,
+    law: Law,
     frame: Frame,
     strain: Floats,
     old: Floats,
@@ -80,7 +80,7 @@ def cracked_response(
     """
     for k in range(BAND, SIZE):
         new[k] = old[k] if k < OPENING else 0.0
-    if old[WEAR] == 0.0:
+    if old[HISTORY] == 0.0:
         elastic_response(law, strain, stress, tangent)
         if max(stress[0], stress[1], stress[2]) <= law.tensile_strength:
             return
@@ -88,7 +88,7 @@ def cracked_response(
     axes, spins, turned, widening = frame.axes, frame.spins, six(), six_by_six()
     for k in range(6):
         turned[k] = strain[k]
-    cos, sin, free = 1.0, 0.0, not frame.coaxial and old[WEAR + 1] == 0.0
+    cos, sin, free = 1.0, 0.0, not frame.coaxial and old[HISTORY + 1] == 0.0
     if free:
         mean, gap, shear = 0.5 * (strain[1] + strain[2]), strain[1] - strain[2], strain[4]
         diameter = math.sqrt(gap * gap + shear * shear)
@@ -106,7 +106,7 @@ def cracked_response(
     keep_normals(axes[0], axes[1], new)
 
     # Around a single crack all axes are alike, and the frame's own need no turning back.
-    second_forms = free and new[WEAR + 1] > 0.0
+    second_forms = free and new[HISTORY + 1] > 0.0
     local = turned if second_forms else strain
     kept = stress_and_tangent(law, local, widening, old, new, stress, tangent)
     if second_forms:

@@ -13,17 +13,17 @@ import numpy as np
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials import small_algebra as alg
-from fem.materials.concrete.plasticity import LATERAL, UNIAXIAL
-from fem.materials.small_algebra import Matrix, Vector
-from fem.materials.solid_concrete.scratch import six_by_six
-from fem.materials.solid_concrete.tensors import (
+from fem.materials.concrete.plane.crushing import LATERAL, UNIAXIAL
+from fem.materials.concrete.solid.tensors import (
     STRESS,
     coaxial_slope,
     fill_rotation,
     principal,
     rotate_back,
+    six_by_six,
     spin_of,
 )
+from fem.materials.small_algebra import Matrix, Vector
 
 Branch = tuple[Vector, float, Matrix]
 

@@ -4,11 +4,10 @@ import math
 
 from fem.arrays import Floats
 from fem.compilation import inlined
-from fem.materials.concrete.crack_laws import CrackLaw
-from fem.materials.concrete.plasticity import Crushing, yield_stress
-from fem.materials.solid_concrete.cracking import Frame, cracked_response
-from fem.materials.solid_concrete.scratch import six, six_by_six, solve_in_place
-from fem.materials.solid_concrete.surfaces import flow, upper_bound
+from fem.materials.concrete.laws import Law, yield_stress
+from fem.materials.concrete.solid.cracking import Frame, cracked_response
+from fem.materials.concrete.solid.surfaces import flow, upper_bound
+from fem.materials.concrete.solid.tensors import six, six_by_six, solve_in_place
 
 # The stages of a return. Nearly every point ends in the first.
 _NEWTON, _APPROACH, _POLISH, _CUTTING = range(4)
@@ -63,10 +62,9 @@ def _relieve_step(m: float, hessian: Floats, relieved: Floats, step: Floats) -> 
 
 @inlined
 def return_to_surface(
-    law: CrackLaw,
-    curve: Crushing,
+    law: Law,
+    length: float,
     hardened: float,
-    willam_warnke: bool,
     frame: Frame,
     strain: Floats,
     old: Floats,
@@ -86,21 +84,21 @@ def return_to_surface(
     net, normal, step, along, against, hessian = six(), six(), six(), six(), six(), six_by_six()
     for i in range(6):
         x[i] = 0.0
-    stage, steps, halvings = _NEWTON, 0, 0
+    willam_warnke, stage, steps, halvings = law.willam_warnke > 0.0, _NEWTON, 0, 0
     m, step_m, best = 0.0, 0.0, math.inf
     for iteration in range(_ALL_STEPS):
         for i in range(6):
             net[i] = strain[i] - x[i]
         cracked_response(law, frame, net, old, new, stress, tangent)
-        limit, slope = yield_stress(curve, hardened + m)
+        limit, slope = yield_stress(law, length, hardened + m)
         if iteration == 0 and upper_bound(willam_warnke, stress) <= limit:
             return 0.0
         excess = flow(willam_warnke, frame.coaxial, stress, normal, hessian) - limit
         if iteration == 0 and not excess > 0.0:
             return 0.0 if excess <= 0.0 else math.nan
-        if stage == _CUTTING and abs(excess) <= 1e-6 * curve.strength:
+        if stage == _CUTTING and abs(excess) <= 1e-6 * law.strength:
             return m
-        if stage == _APPROACH and abs(excess) <= 1e-3 * curve.strength:
+        if stage == _APPROACH and abs(excess) <= 1e-3 * law.strength:
             stage, halvings = _POLISH, 0
 
         squares, least, cutting = 0.0, 0.0, stage in (_APPROACH, _CUTTING)
@@ -129,7 +127,7 @@ def return_to_surface(
             if m > 0.0:
                 _relieve(3 if frame.coaxial else 6, m, hessian, tangent)
             resistance = _project(tangent, normal, along, against) + slope
-            if error <= 1e-10 * curve.strength:
+            if error <= 1e-10 * law.strength:
                 for i in range(6):
                     for j in range(6):
                         tangent[i, j] -= along[i] * against[j] / resistance

@@ -1,0 +1,1 @@
+"""The point kernel of concrete in a plane."""

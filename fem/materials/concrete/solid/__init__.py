@@ -1,0 +1,1 @@
+"""The point kernel of concrete, and of adhesive, in a solid."""

@@ -1,1 +1,0 @@
-"""Concrete in three dimensions: three orthogonal smeared cracks, and plasticity."""
