@@ -7,7 +7,6 @@ import fem
 from fem.materials.adhesive import Adhesive as BrittleAdhesive
 from fem.materials.bond.base import BondLaw
 from fem.materials.bond.wedging import WedgingBond
-from fem.materials.interlock import InterlockingConcrete
 from sectional.beam.materials import Adhesive
 from sectional.beam.steel import Bars
 from studies.beams.modelling import Modelling
@@ -36,8 +35,9 @@ def build_concrete(modelling: Modelling, strength: float, **constants: Any) -> f
     """
     # Cracks that rotate never slide, so they have no interlock.
     is_rough = modelling.interlock and modelling.crack_model == "fixed"
-    return (InterlockingConcrete if is_rough else fem.Concrete)(
+    return fem.Concrete(
         strength,
+        interlock=is_rough,
         crack_model=modelling.crack_model,
         softening=modelling.softening,
         shear_law=modelling.shear_law,

@@ -10,7 +10,6 @@ from typer.testing import CliRunner
 
 import fem
 import sectional
-from fem.materials.interlock import InterlockingConcrete
 from studies.beams.stopping import BeamStop
 from studies.beams.whole_beam import WholeBeam
 from studies.beams.whole_beam.mesh import build_grid, element_size
@@ -142,10 +141,11 @@ def test_a_plateau_is_followed_further_with_frp_but_never_past_the_largest_defle
 
 def test_interlock_can_be_switched_off_and_rotating_cracks_have_none():
     def concrete(**choices):
-        return type(build_model(small(beam=choices)).parts["concrete_0"].material)
+        return build_model(small(beam=choices)).parts["concrete_0"].material
 
-    assert concrete() is InterlockingConcrete
-    assert concrete(interlock=False) is concrete(crack_model="rotating") is fem.Concrete
+    assert concrete().interlock
+    assert not concrete(interlock=False).interlock
+    assert not concrete(crack_model="rotating").interlock
 
 
 def test_no_frp_end_makes_a_sliver():
