@@ -90,6 +90,7 @@ def _record(checked: CheckedBeam) -> dict[str, Any]:
         "notes": "; ".join(checked.notes),
         "skipped": "",
         **{f"{found.id}_load": found.load for found in checked.check.models},
+        "least_load": checked.check.load_range[0],
     }
 
 
@@ -153,6 +154,8 @@ def _some(names: Sequence[str]) -> str:
 def _row(checked: CheckedBeam, units: Units) -> list[str]:
     governing, first, frp = checked.check.governing, checked.check.first_failure, checked.beam.frp
     remarks = [] if first is governing else [f"FRP lost at {units.force(first.load)}"]
+    if modes := dict.fromkeys(caution.mode for caution in checked.check.cautions):
+        remarks.append(f"caution: {' and '.join(modes)}")
     return [
         str(checked.row),
         checked.check.name,

@@ -39,12 +39,12 @@ def stirrup_shear(beam: ReinforcedSection) -> float:
 def stirrups_crossed(beam: ReinforcedSection) -> float:
     """How many stirrups a diagonal crack crosses: d / s, as the codes have it.
 
-    A crack can pass between stirrups that are d apart, so from 0.75 d to d the number falls to 0.
+    A crack can pass between stirrups that are d apart, so from 0.7 d to d the number falls to 0.
     """
     if beam.stirrups is None:
         return 0.0
     along_crack = beam.tension_bar_depth / beam.stirrups.spacing
-    return max(min(along_crack, 4 * (along_crack - 1)), 0.0)
+    return max(min(along_crack, (along_crack - 1) / 0.3), 0.0)
 
 
 def least_stirrup_share(beam: ReinforcedSection) -> float:

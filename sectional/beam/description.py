@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from sectional.beam.frp import BondedFrp, Frp
 from sectional.beam.materials import CYLINDER_TO_CUBE, concrete_modulus
-from sectional.beam.slips import likely_slips
+from sectional.beam.slips import input_notes
 from sectional.beam.steel import Bars, Stirrups
 from sectional.beam.tables import BeamTables
 from sectional.display.blocks import Block, Grid, headline
@@ -26,7 +26,7 @@ _Fallbacks = dict[str, tuple[Any, str]]
 
 
 def beam_blocks(beam: BeamTables, units: Units) -> Iterator[Block]:
-    yield headline(beam.name or "Beam", likely_slips(beam))
+    yield headline(beam.name or "Beam", input_notes(beam))
     tables = input_tables(beam, units)
     rows = [[f"{name}.{row.key}", *row[1:]] for name, table in tables.items() for row in table]
     yield Grid(["input", "value", "if not given"], rows, "lll")

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from sectional.beam.frp import BondedFrp, Frp
 from sectional.beam.section import Section
-from sectional.beam.steel import Bars
+from sectional.beam.steel import Bars, Stirrups
 
 
 def check_bars_fit(section: Section, layers: Sequence[Bars]) -> None:
@@ -32,10 +32,21 @@ def check_bars_fit(section: Section, layers: Sequence[Bars]) -> None:
         )
 
 
+def check_stirrups_fit(section: Section, stirrups: Stirrups) -> None:
+    if stirrups.area > section.width * stirrups.spacing:
+        field = "area" if "area" in stirrups.model_fields_set else "legs"
+        raise ValueError(f"stirrups.{field}: {stirrups.area:g} mm² does not fit in the web")
+
+
 def check_frp_fits(section: Section, frp: Frp, field: str) -> None:
     height = section.height
     if isinstance(frp, BondedFrp):
         across, name = frp.width, "width"
+        if frp.total_thickness > height / 2:
+            raise ValueError(
+                f"{field}.{'plies' if frp.plies > 1 else 'thickness'}: the FRP is "
+                f"{frp.total_thickness:g} mm thick in all, more than half the section's height"
+            )
         # Room for the adhesive, or a levelling mortar, under a plate.
         shallowest, deepest = height, height + frp.total_thickness + 0.05 * height
     else:
@@ -46,6 +57,11 @@ def check_frp_fits(section: Section, frp: Frp, field: str) -> None:
             raise ValueError(f"{field}.groove_depth: cuts through half the section or more")
     if frp.face == "sides":
         shallowest, deepest = across / 2, height - across / 2
+        if frp.count * across > 2 * height:
+            raise ValueError(
+                f"{field}.count: count x {name} is {frp.count * across:g} mm, more than both "
+                f"sides of the section, {2 * height:g} mm"
+            )
     elif frp.count * across > section.soffit_width * (1 + 1e-9):
         raise ValueError(
             f"{field}.{name}: count x {name} is {frp.count * across:g} mm, wider than the tension "

@@ -40,6 +40,21 @@ def polygon_bands(corners: Sequence[Point]) -> tuple[Band, ...]:
     )
 
 
+def sideways_offset(corners: Sequence[Point]) -> float:
+    """How far the centres of the horizontal slices stray from one vertical line, in mm."""
+    edges, centres = _edges(corners), []
+    for top, bottom in pairwise(sorted({depth for _, depth in corners})):
+        for depth in (0.9 * top + 0.1 * bottom, 0.1 * top + 0.9 * bottom):
+            sides = [
+                (x0 + (x1 - x0) * (depth - y0) / (y1 - y0), 1 if y1 > y0 else -1)
+                for (x0, y0), (x1, y1) in edges
+                if min(y0, y1) <= top and bottom <= max(y0, y1)
+            ]
+            width = sum(sign * x for x, sign in sides)
+            centres.append(sum(sign * x**2 / 2 for x, sign in sides) / width)
+    return max(centres) - min(centres)
+
+
 def crosses_itself(corners: Sequence[Point]) -> bool:
     def side(a: Point, b: Point, c: Point) -> float:
         return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])

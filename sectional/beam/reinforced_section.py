@@ -6,10 +6,11 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
+from sectional.beam.bar_rows import BarRow, lowest_row, rows_of
 from sectional.beam.description import beam_blocks
 from sectional.beam.frp import BondedFrp, Frp
 from sectional.beam.materials import Adhesive, Concrete
-from sectional.beam.placement import check_bars_fit, check_frp_fits
+from sectional.beam.placement import check_bars_fit, check_frp_fits, check_stirrups_fit
 from sectional.beam.section import Section
 from sectional.beam.steel import Bars, Stirrups
 from sectional.beam.wraps import Wraps, check_sheet_fits
@@ -39,6 +40,8 @@ class ReinforcedSection(InputModel, Described):
     @model_validator(mode="after")
     def _check_fit(self) -> Self:
         check_bars_fit(self.section, self.bars)
+        if self.stirrups:
+            check_stirrups_fit(self.section, self.stirrups)
         if self.extra_frp and self.frp is None:
             raise ValueError("frp: missing, though extra_frp is given")
         for field, frp in self.frp_layers.items():
@@ -78,6 +81,16 @@ class ReinforcedSection(InputModel, Described):
         return math.pi * self.tension_bar_diameter_sum
 
     @property
+    def tension_rows(self) -> list[BarRow]:
+        """The `tension_bars`, with a count and a diameter assumed where only an area is given."""
+        return rows_of(self.tension_bars, self.section.width_at(self.tension_bar_depth))
+
+    @property
+    def lowest_row(self) -> BarRow:
+        """The bars nearest the tension face, along which the cover separates."""
+        return lowest_row(self.tension_rows)
+
+    @property
     def frp_layers(self) -> dict[str, Frp]:
         """Every layer of FRP by its field name, `frp` first."""
         extra = {f"extra_frp.{index}": frp for index, frp in enumerate(self.extra_frp)}
@@ -94,7 +107,8 @@ class ReinforcedSection(InputModel, Described):
 
     @property
     def steel_to_frp(self) -> float:
-        return self.frp_depth - self.tension_bar_depth
+        """From the lowest row of bars to `frp`, between centres."""
+        return self.frp_depth - self.lowest_row.depth
 
     @property
     def frp_spacing(self) -> float:

@@ -1,13 +1,37 @@
-"""Values that a beam can have, but that more often come from a missing unit."""
+"""Notes on inputs that are used as given, but that the reader of a result should look at."""
 
 from collections.abc import Iterator
 
 from sectional.beam.frp import BondedFrp
+from sectional.beam.polygon import sideways_offset
 from sectional.beam.tables import BeamTables
 
 
+def input_notes(beam: BeamTables) -> list[str]:
+    """The `likely_slips`, and what the section analysis takes for granted about this beam."""
+    section, notes = beam.section, likely_slips(beam)
+    if section.outline and sideways_offset(section.outline) > 0.02 * section.width:
+        notes.append(
+            "the section is not symmetric, and is taken as held sideways and against twist, as "
+            "by a slab: a free beam carries less"
+        )
+    if beam.stirrups and (apart := beam.stirrups.spacing / beam.tension_bar_depth) > 0.5005:
+        credit = "nothing" if apart >= 1 else "less" if apart > 0.7 else "their whole strength"
+        notes.append(
+            f"the stirrups are {apart:.2f} d apart, and codes allow d / 2, since a crack can pass "
+            f"between them: they count for {credit}"
+        )
+    for index, bars in enumerate(beam.bars):
+        if abs(bars.depth / section.height - 0.5) < 0.02:
+            notes.append(
+                f"bars.{index} lies at mid-height: just below it, a layer counts toward the "
+                "effective depth and the tension steel, and just above it does not"
+            )
+    return notes
+
+
 def likely_slips(beam: BeamTables) -> list[str]:
-    """One line for each. Values that no beam can have are refused when it is read."""
+    """Values that more often come from a missing unit. Those that no beam can have are refused."""
     return [
         f"{field} is only {value:g} {unit}: check its unit, since a bare number is in {unit}"
         for field, value, least, unit in _least_usual(beam)

@@ -6,6 +6,7 @@ from sectional.beam.frp import Frp
 from sectional.beam.materials import Adhesive, Concrete
 from sectional.beam.section import Section
 from sectional.beam.steel import Bars, Stirrups
+from sectional.beam.wraps import Wraps
 
 
 class BeamTables(Protocol):
@@ -22,7 +23,11 @@ class BeamTables(Protocol):
     @property
     def tension_bars(self) -> tuple[Bars, ...]: ...
     @property
+    def tension_bar_depth(self) -> float: ...
+    @property
     def stirrups(self) -> Stirrups | None: ...
+    @property
+    def wraps(self) -> tuple[Wraps, ...]: ...
     @property
     def adhesive(self) -> Adhesive | None: ...
     @property

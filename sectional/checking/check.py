@@ -8,27 +8,32 @@ from pathlib import Path
 from typing import Any
 
 from sectional.beam.beam import Beam, read_beam
-from sectional.beam.slips import likely_slips
+from sectional.beam.slips import input_notes
+from sectional.checking.cautions import Caution, Findings, not_checked
 from sectional.checking.choices import Choices
 from sectional.checking.detailing import Rule, detailing_block, detailing_rules
 from sectional.checking.prediction import Prediction, Skipped, predict
 from sectional.display.blocks import Block, Grid, headline, listing
 from sectional.display.described import Described
 from sectional.display.units import Units
-from sectional.models.catalogue import Equation
+from sectional.models.catalogue import Equation, recommended
 from sectional.models.model import END_MODES, Case, Model
 
 _LOSES_FRP = (*END_MODES, "intermediate-crack", "diagonal-crack", "rupture")
-# No model tells apart loads that are this close.
-_CLOSE = 1.1
 
 
 @dataclass(frozen=True)
 class Check(Described):
-    """`first_failure` has the least load among the `recommended` models.
+    """Every closed-form model's answer for one beam. Loads are the total, in N.
 
-    `governing` is the same, unless the beam loses its FRP and then carries more without it.
-    `check["teng-2016"]` is one model's prediction.
+    `first_failure` has the least load among the `recommended` models. `governing` is the same,
+    unless the beam loses its FRP and then carries more without it. `models` holds every
+    prediction, and `check["teng-2016"]` is one of them; `skipped` holds the models with none.
+    `detailing` holds the least lengths and spacings.
+
+    `cautions` name the modes that may come earlier, and `load_range` runs from the least load
+    among them to the governing one. `notes` is all that qualifies the answer, in words: it
+    includes each caution's message.
     """
 
     name: str
@@ -39,6 +44,12 @@ class Check(Described):
     recommended: tuple[str, ...]
     detailing: tuple[Rule, ...]
     notes: tuple[str, ...]
+    cautions: tuple[Caution, ...] = ()
+
+    @property
+    def load_range(self) -> tuple[float, float]:
+        loads = [caution.load for caution in self.cautions if caution.load]
+        return min([*loads, self.governing.load]), self.governing.load
 
     def __getitem__(self, id: str) -> Prediction:
         for skipped in self.skipped:
@@ -48,7 +59,7 @@ class Check(Described):
 
     def summary(self) -> dict[str, Any]:
         """Plain data, as `debond check --json` prints it."""
-        return asdict(self)
+        return asdict(self) | {"load_range": self.load_range}
 
     def _blocks(self, units: Units) -> Iterable[Block]:
         return check_blocks(self, units)
@@ -64,12 +75,12 @@ def check(
     ignore: str | Iterable[str] = (),
     equations: Equation | Iterable[Equation] = (),
 ) -> Check:
-    """Every closed-form model on a beam, or a beam file.
+    """Every closed-form model on a `beam`, or on the beam file at that path.
 
     `form="design"` takes a model's design form where it has one; no code factor is applied.
-    `law` and `crack_spacing` replace each model's own. Models named in `use` replace those
-    recommended for their modes, and modes in `ignore` cannot govern. `equations` are fitted cover
-    separation equations, or their files.
+    `law`, a concrete law's name, and `crack_spacing` (mm, or text with a unit) replace each
+    model's own. Models named in `use` replace those recommended for their modes, and modes in
+    `ignore` cannot govern. `equations` are fitted cover separation equations, or their files.
     """
     beam = beam if isinstance(beam, Beam) else read_beam(beam)
     choices = Choices.of(form, law, crack_spacing, use, ignore, equations)
@@ -79,23 +90,23 @@ def check(
 def check_case(case: Case, choices: Choices) -> Check:
     answers = {model.id: predict(model, case) for model in choices.models}
     found = {id: answer for id, answer in answers.items() if isinstance(answer, Prediction)}
-    chosen, notes = [], []
-    for ids in choices.candidates(case.beam):
-        if answered := next((found[id] for id in ids if id in found), None):
-            chosen.append(answered)
-        for id in ids[: ids.index(answered.id) if answered else None]:
-            skipped = answers[id]
-            if isinstance(skipped, Skipped) and skipped.mode != "yield":
-                stand_in = f"{answered.id} stands in" if answered else "not checked"
-                notes.append(f"{skipped.mode}: {stand_in} ({id}: {skipped.reason})")
+    chosen, passed_over = _choose(choices.candidates(case.beam), answers)
     first = min(chosen, key=lambda answer: math.inf if answer.preceded_by else answer.load)
+    notes = input_notes(case.beam)
+    shear = [answer for answer in chosen if answer.mode == "shear"]
+    bare = min([found["unstrengthened"], *shear], key=lambda answer: answer.load)
+    if lost := [skipped for skipped in passed_over if skipped.meaning == "no-strength"]:
+        # The limit of a load that falls to zero. A stand-in would jump to a high one instead.
+        first = bare
+        notes.append(f"by {lost[0].id} the FRP comes off at once: this is the bare beam's load")
     governing = first
-    if first.mode in _LOSES_FRP:
-        shear = [answer for answer in chosen if answer.mode == "shear"]
-        bare = min([found["unstrengthened"], *shear], key=lambda answer: answer.load)
-        if bare.load > first.load:
-            governing = bare
-            notes.append(f"the FRP is lost first, by {first.mode}; the bare beam then carries more")
+    if first.mode in _LOSES_FRP and bare.load > first.load:
+        governing = bare
+        notes.append(f"the FRP is lost first, by {first.mode}; the bare beam then carries more")
+    models = {model.id: model for model in choices.models}
+    findings = Findings(case, models, found, chosen, first, governing)
+    cautions = (*findings.cautions(), *_unchecked(case, choices, chosen, passed_over))
+    notes += _stand_ins(chosen, passed_over)
     return Check(
         name=case.beam.name,
         governing=governing,
@@ -104,29 +115,48 @@ def check_case(case: Case, choices: Choices) -> Check:
         skipped=tuple(answer for answer in answers.values() if isinstance(answer, Skipped)),
         recommended=tuple(answer.id for answer in chosen),
         detailing=detailing_rules(case),
-        notes=(*likely_slips(case.beam), *notes, *_cautions(case, found, chosen, first)),
+        notes=(*notes, *findings.notes(), *(caution.message for caution in cautions)),
+        cautions=cautions,
     )
 
 
-def _cautions(
-    case: Case, found: Mapping[str, Prediction], chosen: Sequence[Prediction], first: Prediction
-) -> Iterator[str]:
-    if case.design and first.form == "mean":
-        yield f"{first.id} has no design form: its load is a mean value"
-    for rival in chosen:
-        if rival is not first and not rival.preceded_by and rival.load < _CLOSE * first.load:
-            yield (
-                f"{rival.mode} ({rival.id}) is only {rival.load / first.load - 1:.1%} above "
-                f"{first.mode}: either may come first"
-            )
-    for bound in found.values():
-        if bound.mode == "diagonal-crack" and bound not in chosen and bound.load < first.load:
-            yield (
-                f"{bound.id}, a lower bound, has the FRP debond at a diagonal crack at "
-                f"{bound.load / first.load:.0%} of this load"
-            )
-    if len(case.beam.frp_layers) > 1:
-        yield "debonding limits come from [frp]; every layer is taken to run as far as it"
+def _choose(
+    candidates: Iterable[Sequence[str]], answers: Mapping[str, Prediction | Skipped]
+) -> tuple[list[Prediction], list[Skipped]]:
+    """For each way of failing, the first model with an answer; and those passed over."""
+    chosen, passed_over = [], []
+    for ids in candidates:
+        for answer in (answers[id] for id in ids):
+            if isinstance(answer, Prediction):
+                chosen.append(answer)
+                break
+            passed_over.append(answer)
+            if answer.meaning == "no-strength":
+                break
+    return chosen, passed_over
+
+
+def _stand_ins(chosen: Sequence[Prediction], passed_over: Sequence[Skipped]) -> list[str]:
+    return [
+        f"{skipped.mode}: {answer.id} stands in ({skipped.id}: {skipped.reason})"
+        for skipped in passed_over
+        for answer in chosen
+        if answer.mode == skipped.mode and skipped.meaning == "unknown"
+    ]
+
+
+def _unchecked(
+    case: Case, choices: Choices, chosen: Sequence[Prediction], passed_over: Sequence[Skipped]
+) -> Iterator[Caution]:
+    covered = {answer.mode for answer in chosen}
+    for skipped in passed_over:
+        if skipped.meaning == "unknown" and skipped.mode not in covered:
+            covered.add(skipped.mode)
+            yield not_checked(skipped.mode, f"{skipped.id}: {skipped.reason}", [skipped.id])
+    usual = {ids[0] for ids in recommended(case.beam, case.design)}
+    for model in choices.models:
+        if model.id in usual and model.mode in choices.ignore:
+            yield not_checked(model.mode, "it was left out by choice")
 
 
 def check_blocks(result: Check, units: Units) -> Iterator[Block]:
@@ -137,7 +167,7 @@ def check_blocks(result: Check, units: Units) -> Iterator[Block]:
         f"{title}{governing.mode} governs at {units.force(governing.load)} "
         f"({units.moment(governing.moment)}), by {governing.id}"
         + ("" if governing.in_range else ", outside its range"),
-        [*lost, *result.notes],
+        [*lost, *_cautions_first(result, units)],
     )
     yield Grid(
         ["", "model", "mode", "form", "FRP strain", units.moment.name, units.force.name, ""],
@@ -150,6 +180,15 @@ def check_blocks(result: Check, units: Units) -> Iterator[Block]:
     yield listing("Assumed", by_model((m.id, text) for m in models for text in m.assumed))
     yield listing("Not applied", by_model((model.id, model.reason) for model in result.skipped))
     yield detailing_block(result.detailing, units)
+
+
+def _cautions_first(result: Check, units: Units) -> Iterator[str]:
+    least, most = map(units.force, result.load_range)
+    if least != most:
+        yield f"CAUTION: debonding may start anywhere from {least} to {most}"
+    messages = [caution.message for caution in result.cautions]
+    yield from (f"CAUTION: {message}" for message in messages)
+    yield from (note for note in result.notes if note not in messages)
 
 
 def explanation_blocks(result: Check, models: Sequence[Model]) -> Iterator[Block]:

@@ -3,10 +3,20 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Literal
 
 from sectional.analysis.bonding import bonded_layers
 from sectional.analysis.equilibrium import SectionState, at_failure
-from sectional.models.model import Case, Criterion, Form, Mode, Model, NoAnswer
+from sectional.models.model import (
+    CannotOccur,
+    Case,
+    Criterion,
+    Form,
+    Mode,
+    Model,
+    NoAnswer,
+    NoStrength,
+)
 
 
 @dataclass(frozen=True)
@@ -38,11 +48,16 @@ class Prediction:
 
 @dataclass(frozen=True)
 class Skipped:
-    """A model that does not apply, or lacks an input."""
+    """A model that does not apply, or lacks an input.
+
+    `meaning` is "cannot-occur" if its way of failing does not arise in this beam, "no-strength"
+    if its limit has fallen to zero, and otherwise "unknown".
+    """
 
     id: str
     mode: Mode
     reason: str
+    meaning: Literal["unknown", "cannot-occur", "no-strength"] = "unknown"
 
 
 def criterion_of(model: Model, case: Case) -> Criterion:
@@ -65,6 +80,10 @@ def section_at_strain(model: Model, case: Case, position: float, strain: float) 
 def predict(model: Model, case: Case) -> Prediction | Skipped:
     try:
         criterion = criterion_of(model, case)
+    except CannotOccur as reason:
+        return Skipped(model.id, model.mode, str(reason), "cannot-occur")
+    except NoStrength as reason:
+        return Skipped(model.id, model.mode, str(reason), "no-strength")
     except NoAnswer as reason:
         return Skipped(model.id, model.mode, str(reason))
     loading, flexure = case.beam.loading, case.flexure

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from sectional.analysis.equilibrium import SectionState
 from sectional.checking.prediction import Prediction, criterion_of, section_at_strain
 from sectional.fitted_formula import parse
-from sectional.models.cover_separation.segment import frp_perimeter
+from sectional.models.cover_separation.segment import all_bar_diameters, frp_perimeter
 from sectional.models.model import Case, Model
 
 # What a working may use besides the model's own values.
@@ -16,7 +16,8 @@ _OF_CASE: dict[str, Callable[[Case], float]] = {
     "width": lambda case: case.beam.section.width,
     "effective_depth": lambda case: case.beam.tension_bar_depth,
     "bar_area": lambda case: case.beam.tension_bar_area,
-    "bar_diameter_sum": lambda case: case.beam.tension_bar_diameter_sum,
+    "all_bar_diameters": lambda case: all_bar_diameters(case.beam),
+    "tension_width": lambda case: case.beam.section.width_at(case.beam.tension_bar_depth),
     "concrete_strength": lambda case: case.beam.concrete.strength,
     "concrete_modulus": lambda case: case.elastic.modulus,
     "cracked_axis_depth": lambda case: case.elastic.cracked_axis_depth,

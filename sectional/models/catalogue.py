@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from sectional.analysis.capacity import stirrup_shear
 from sectional.beam.reinforced_section import ReinforcedSection
 from sectional.errors import InputError
 from sectional.fitted import FittedEquation
@@ -10,6 +11,7 @@ from sectional.inputs.model import suggestion
 from sectional.models import diagonal_crack, section_limits, shear
 from sectional.models.bond import (
     chen_teng_2001,
+    cnr_dt_200_2013,
     hassan_rizkalla_2004,
     seracino_generic_2007,
     seracino_nsm_2007,
@@ -24,7 +26,13 @@ from sectional.models.intermediate_crack import (
     texas_2000,
 )
 from sectional.models.model import Model
-from sectional.models.plate_end import blaschko_2003, hassan_rizkalla_2003, peeling, vasquez_2008
+from sectional.models.plate_end import (
+    blaschko_2003,
+    hassan_rizkalla_2003,
+    peeling,
+    shear_and_moment,
+    vasquez_2008,
+)
 
 MODELS: tuple[Model, ...] = (
     teng_2016.TENG_2016,
@@ -42,8 +50,15 @@ MODELS: tuple[Model, ...] = (
     hassan_rizkalla_2003.HASSAN_RIZKALLA_2003,
     peeling.OEHLERS_NGUYEN_2000,
     peeling.HB_305_END_2008,
+    shear_and_moment.TENG_YAO_2007,
+    shear_and_moment.SMITH_TENG_2003,
+    shear_and_moment.SMITH_TENG_2002,
+    shear_and_moment.JANSZE_1997,
+    shear_and_moment.OEHLERS_1992,
+    cnr_dt_200_2013.CNR_DT_200_END_2013,
     blaschko_2003.BLASCHKO_2003,
     aci_440_2008.ACI_440_2008,
+    cnr_dt_200_2013.CNR_DT_200_2013,
     fib_14_2001.FIB_14_2001,
     fib_14_2001.FIB_14_STRAIN_2001,
     chen_teng_2001.HB_305_2008,
@@ -57,6 +72,7 @@ MODELS: tuple[Model, ...] = (
     said_wu_2008.SAID_WU_2008,
     texas_2000.TEXAS_2000,
     diagonal_crack.OEHLERS_SERACINO_2004,
+    diagonal_crack.DIAGONAL_CRACK_STIRRUPS,
     section_limits.RUPTURE,
     section_limits.CRUSHING,
     shear.BAZANT_YU_2005,
@@ -66,28 +82,28 @@ MODELS: tuple[Model, ...] = (
     section_limits.UNSTRENGTHENED,
 )
 
-# One model for each way of failing, by technique. Where two are named, the second stands in
-# if the first has no answer. docs/models.md gives the reasons.
-_ANY = [("frp-rupture",), ("concrete-crushing",), ("unstrengthened-end",)]
-_NSM = [("seracino-generic-2007",), ("oehlers-seracino-2004",), *_ANY]
-_RECOMMENDED: dict[str | None, list[tuple[str, ...]]] = {
-    "nsm-strip": [("teng-2016", "vasquez-2008"), *_NSM],
-    "nsm-bar": [("teng-2016",), *_NSM],
-    "bonded": [("hb-305-end-2008",), ("said-wu-2008",), ("oehlers-seracino-2004",), *_ANY],
-    None: [("unstrengthened",)],
-}
+# Models of pull tests. A beam's FRP is held between cracks, and takes more.
+LOW_FOR_BEAMS = frozenset(model.id for model in MODELS if model.bond_strength)
 
 Equation = FittedEquation | str | Path
 
 
 def recommended(beam: ReinforcedSection, design: bool) -> list[tuple[str, ...]]:
-    """The first entry is for the end of the FRP."""
-    technique = beam.frp.technique if beam.frp else None
-    choices = [*_RECOMMENDED[technique], ("aci-318-19-shear" if design else "bazant-yu-2005",)]
-    if technique == "bonded" and beam.stirrups and not design:
-        # It leaves the stirrups out: a lower bound, and far from the mean.
-        return [ids for ids in choices if ids != ("oehlers-seracino-2004",)]
-    return list(choices)
+    """The model for each way of failing, the FRP's end first. docs/models.md gives the reasons.
+
+    Each is a tuple, to which `--use` adds a model in front.
+    """
+    web = "aci-318-19-shear" if design else "bazant-yu-2005"
+    if beam.frp is None:
+        return [("unstrengthened",), (web,)]
+    if beam.frp.technique == "bonded":
+        tied = stirrup_shear(beam) and not design
+        diagonal = "diagonal-crack-stirrups" if tied else "oehlers-seracino-2004"
+        debonding = ["hb-305-end-2008", "said-wu-2008", diagonal]
+    else:
+        debonding = ["teng-2016", "seracino-generic-2007", "oehlers-seracino-2004"]
+    ids = [*debonding, "frp-rupture", "concrete-crushing", web, "unstrengthened-end"]
+    return [(id,) for id in ids]
 
 
 def models_with(equations: Equation | Iterable[Equation]) -> tuple[Model, ...]:

@@ -13,7 +13,7 @@ from sectional.models.bond.seracino_generic_2007 import (
     seracino_generic_2007_force,
     seracino_generic_2007_length,
 )
-from sectional.models.model import NO_STIRRUPS, Case, Criterion, Model, NoAnswer
+from sectional.models.model import NO_STIRRUPS, CannotOccur, Case, Criterion, Model, NoAnswer
 from sectional.models.plate_end.concrete import tensile_strength
 from sectional.models.ranges import Values, outside
 
@@ -65,10 +65,10 @@ _WORKING = (
 )
 
 
-def _criterion(case: Case) -> Criterion:
+def _criterion(case: Case, plate_stirrup_fraction: float = 0.0) -> Criterion:
     beam, frp, loading = case.beam, case.frp, case.beam.loading
     if not beam.anchorage_length:
-        raise NoAnswer("no FRP lies in the shear span")
+        raise CannotOccur("no FRP lies in the shear span")
     tensile, assumed = tensile_strength(beam.concrete)
     web = {
         "height": beam.section.height,
@@ -81,7 +81,7 @@ def _criterion(case: Case) -> Criterion:
     bond = frp.count * float(seracino_generic_2007_force(**plane, design=False))
     frp_force = min(bond, frp.area * frp.strength)
     frp_term = frp.modulus / case.elastic.modulus * tensile * frp.area * beam.frp_depth
-    fraction = 0.0 if frp.technique == "bonded" else NSM_STIRRUP_FRACTION
+    fraction = plate_stirrup_fraction if frp.technique == "bonded" else NSM_STIRRUP_FRACTION
     from_stirrups = fraction * stirrup_shear(beam)
 
     def anchored_force(top: float, run: float) -> float:
@@ -137,6 +137,12 @@ def _criterion(case: Case) -> Criterion:
     )
 
 
+def _with_stirrups(case: Case) -> Criterion:
+    if not stirrup_shear(case.beam):
+        raise NoAnswer("for beams with stirrups that count")
+    return _criterion(case, plate_stirrup_fraction=1.0)
+
+
 OEHLERS_SERACINO_2004 = Model(
     id="oehlers-seracino-2004",
     mode="diagonal-crack",
@@ -144,4 +150,15 @@ OEHLERS_SERACINO_2004 = Model(
     citation="Oehlers and Seracino (2004), from Vasquez (2008), Eqs. 2.10-2.16 and 2.43",
     equation="V = the least shear that both opens and slides a crack + k Vs; k = 0.3 NSM, 0 bonded",
     validity="fc 5-60, height 80-700, bars under 4.5 % of the web",
+)
+# Without the stirrups the model is far below most tests of plated beams. Adding them by degrees
+# keeps the first light stirrup from removing this way of failing in one step.
+DIAGONAL_CRACK_STIRRUPS = Model(
+    id="diagonal-crack-stirrups",
+    mode="diagonal-crack",
+    criterion=_with_stirrups,
+    citation="This package's own: oehlers-seracino-2004, with the whole strength of the stirrups",
+    equation="V = the least shear that both opens and slides a crack + Vs",
+    validity="as oehlers-seracino-2004, for plates; an upper bound, not scored on tests",
+    techniques=("bonded",),
 )

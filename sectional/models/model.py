@@ -39,6 +39,14 @@ class NoAnswer(Exception):
     """A model cannot speak of this beam. The message says why."""
 
 
+class CannotOccur(NoAnswer):
+    """The model's way of failing does not arise in this beam, so nothing is left unchecked."""
+
+
+class NoStrength(NoAnswer):
+    """The model's limit has fallen to zero: by it the FRP comes off at once."""
+
+
 @dataclass(frozen=True)
 class Case:
     """A beam, the choices made for it, and the analyses that its models share."""
@@ -86,7 +94,7 @@ class Case:
         """The moment at the end of the FRP under a unit load."""
         lever = self.beam.loading.moment_per_load(self.frp.end_distance)
         if not lever:
-            raise NoAnswer("the FRP runs to the support, where there is no moment")
+            raise CannotOccur("the FRP runs to the support, where there is no moment")
         return lever
 
 
@@ -115,7 +123,8 @@ class Model:
     """A published model. N, mm and MPa go in, and strains are absolute.
 
     `forms` says whether it gives mean values, design values or both. `law` is the concrete law
-    that turns its strain into a moment. `bond_strength` is its force for a pull test.
+    that turns its strain into a moment. `bond_strength` is its force for a pull test. A check
+    warns by a `lower_bound` on the end of the FRP, and of an end model that is `blind_to_shear`.
     """
 
     id: str
@@ -129,6 +138,8 @@ class Model:
     law: str = "aci"
     needs_frp: bool = True
     bond_strength: Callable[[Joint, bool], Criterion] | None = field(default=None, repr=False)
+    lower_bound: bool = False
+    blind_to_shear: bool = False
 
     def form_for(self, design: bool) -> Form:
         """The form asked for, or else the only one that there is."""

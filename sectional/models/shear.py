@@ -19,10 +19,10 @@ AGGREGATE_SIZE = 20.0  # mm, where the beam file gives none; as in the finite-el
 
 _ROOT = "min(sqrt(concrete_strength), 8.3035)"
 _PLAIN_SHEAR = f"0.16607 * {_ROOT} * width * effective_depth"
-_BAR_RATIO = "bar_ratio = bar_area / (width * effective_depth)"
+BAR_RATIO = "bar_ratio = bar_area / (width * effective_depth)"
 STIRRUPS_CROSSED = (
     "stirrups_crossed = max(min(effective_depth / stirrup_spacing,"
-    " 4 * (effective_depth / stirrup_spacing - 1)), 0)"
+    " (effective_depth / stirrup_spacing - 1) / 0.3), 0)"
 )
 
 
@@ -94,7 +94,7 @@ def _bazant_yu(case: Case) -> Criterion:
         beam,
         inputs | {"least_stirrup_share": share, "concrete_shear": concrete},
         [
-            _BAR_RATIO,
+            BAR_RATIO,
             "transition_depth = 693.761 * sqrt(aggregate_size) * concrete_strength**(-2 / 3)",
             "unreinforced_shear = 1.10436 * bar_ratio**(3 / 8) * (1 + effective_depth / shear_span)"
             " * sqrt(concrete_strength / (1 + effective_depth / transition_depth))"
@@ -117,7 +117,7 @@ def _aci_318_19(case: Case) -> Criterion:
         ]
     concrete = f"concrete_shear = min(shear_factor, 0.42) * {_ROOT} * width * effective_depth"
     values = {"concrete_shear": sized_concrete_shear(case.beam)}
-    return _criterion(case.beam, values, [_BAR_RATIO, *steps, concrete])
+    return _criterion(case.beam, values, [BAR_RATIO, *steps, concrete])
 
 
 def _aci_318(case: Case) -> Criterion:

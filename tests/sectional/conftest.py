@@ -21,6 +21,13 @@ def b1200():
 
 
 @pytest.fixture
+def saved():
+    """A beam of `data/beams`, by name, with overrides."""
+    folder = Path(__file__).parent / "data" / "beams"
+    return lambda name, *overrides: sectional.read_beam(folder / f"{name}.toml", overrides)
+
+
+@pytest.fixture
 def plated():
     """A 200 x 400 beam with one bonded plate, whose tables can be replaced."""
 

@@ -11,7 +11,7 @@ import numpy as np
 from sectional.beam.frp import NsmBar
 from sectional.beam.materials import CYLINDER_TO_CUBE
 from sectional.models.cover_separation.segment import (
-    assumed_spacing,
+    assumed_inputs,
     critical_crack,
     segment_values,
     spacing_working,
@@ -59,7 +59,7 @@ def _criterion(
         load=place.get("load"),
         position=place.get("position"),
         warnings=[] if isinstance(case.frp, NsmBar) else ["the model was made for round bars"],
-        assumed=assumed_spacing(case, 1.0) + ([] if given else ["tensile strength: 0.36 √fcu"]),
+        assumed=assumed_inputs(case, 1.0) + ([] if given else ["tensile strength: 0.36 √fcu"]),
         values=values | {"frp_force": float(force)},
         working=[*spacing_working(case, 1.0), *working],
     )

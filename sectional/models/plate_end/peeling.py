@@ -73,6 +73,7 @@ OEHLERS_NGUYEN_2000 = Model(
     equation="M = fct EIcr / (Ef (0.0185 y + 0.185 tf)), doubled for NSM",
     validity="side plates 0.09-0.43 d from the neutral axis; for NSM a rough extension",
     techniques=("nsm-strip", "bonded"),
+    blind_to_shear=True,
 )
 HB_305_END_2008 = Model(
     id="hb-305-end-2008",
@@ -83,5 +84,6 @@ HB_305_END_2008 = Model(
     "K times Oehlers and Nguyen, K = 1 or 0.81",
     validity="bonded plates; the handbook calls its NSM form unvalidated",
     techniques=("nsm-strip", "bonded"),
+    blind_to_shear=True,
     forms=("mean", "design"),
 )

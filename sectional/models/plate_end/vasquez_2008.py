@@ -96,6 +96,7 @@ VASQUEZ_2008 = Model(
     equation="√(fct²/4 + τxy² + τxz²) = fc fct / (fc + fct)",
     validity="NSM strips; thickness 1.2-10, height 10-25, Ef 128.5-170 GPa, fc 35-60",
     techniques=("nsm-strip",),
+    blind_to_shear=True,
 )
 VASQUEZ_MATTOCK_HAWKINS_2008 = Model(
     id="vasquez-mattock-hawkins-2008",
@@ -105,4 +106,5 @@ VASQUEZ_MATTOCK_HAWKINS_2008 = Model(
     equation="√(fct²/4 + τxy² + τxz²) = 1.06 fct",
     validity="never met: the criterion's condition on the normal stress fails at a strip end",
     techniques=("nsm-strip",),
+    blind_to_shear=True,
 )

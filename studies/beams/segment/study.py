@@ -137,7 +137,12 @@ class BeamSegment(Beam):
         return Segment(**self._segment_inputs())
 
     def _segment_inputs(self) -> dict[str, Any]:
-        """Several layers of tension bars stand as one, at their centroid."""
+        """The lowest row of bars, which the cover leaves, stands for all the tension bars.
+
+        It gets the area that has their moment about the compression face.
+        """
+        row = self.lowest_row
+        bar_count = min(round(row.number), self.tension_bar_count)
         frp, section, concrete = self.require_frp(), self.section, self.concrete
         at_end = self.loading.moment_per_load(frp.end_distance)
         from_beam = {
@@ -146,16 +151,16 @@ class BeamSegment(Beam):
             "flange_width": section.flange_width,
             "flange_thickness": section.flange_thickness,
             "crack_spacing": self.crack_spacing,
-            "steel_to_frp": min(self.frp_depth, section.height) - self.tension_bar_depth,
+            "steel_to_frp": min(self.frp_depth, section.height) - row.depth,
             "moment_ratio": min(at_end / self.loading.moment_per_load(self._critical_crack), 1.0),
             "concrete_strength": concrete.strength,
             "concrete_modulus": concrete.modulus,
             "tensile_strength": concrete.tensile_strength,
             "fracture_energy": concrete.fracture_energy,
             "aggregate_size": concrete.aggregate_size,
-            "bar_count": self.tension_bar_count,
-            "bar_diameter": self.tension_bar_diameter_sum / self.tension_bar_count,
-            "bar_area": self.tension_bar_area,
+            "bar_count": bar_count,
+            "bar_diameter": row.diameter_sum / bar_count,
+            "bar_area": self.tension_bar_area * (self.tension_bar_depth / row.depth),
             "steel_modulus": self._bar_mean("modulus"),
             "yield_strength": self._bar_mean("yield_strength"),
             "hardening_modulus": self._bar_mean("hardening_modulus") or None,

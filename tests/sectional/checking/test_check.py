@@ -83,8 +83,10 @@ def test_shear(plated):
     assert check(squat, ignore=["shear", "diagonal-crack"]).governing.mode == "intermediate-crack"
 
 
-def test_a_diagonal_crack_governs_a_plated_beam_with_stirrups_in_design_only(plated):
+def test_stirrups_count_against_a_plates_diagonal_crack_in_the_mean_only(plated):
     assert "oehlers-seracino-2004" not in check(plated()).recommended
+    gain = [check(plated())[id].load for id in ("diagonal-crack-stirrups", "oehlers-seracino-2004")]
+    assert gain[0] - gain[1] == pytest.approx(2 * 100 * 400 * 360 / 150)
     assert any("a lower bound" in note for note in check(plated()).notes)
     assert "oehlers-seracino-2004" in check(plated(), form="design").recommended
     assert "oehlers-seracino-2004" in check(plated(stirrups=None)).recommended

@@ -51,7 +51,9 @@ def test_a_negative_teng_strain_is_no_answer(b1200):
     result = check(b1200(), crack_spacing=15)
     with pytest.raises(KeyError, match="no positive strain"):
         result["teng-2016"]
-    assert "vasquez-2008" in result.recommended
+    # As the spacing closes, the strain falls to zero: the load must not jump up beyond that.
+    assert result.governing.id == check(b1200(), crack_spacing=18).governing.id == "unstrengthened"
+    assert "the FRP comes off at once" in result.notes[0]
 
 
 @pytest.mark.parametrize("name", ["V2R2", "V3R2", "V4R3"])

@@ -48,7 +48,7 @@ def test_a_deep_section_with_no_stirrups_is_weaker_in_stress(form):
 
 
 @pytest.mark.parametrize(
-    ("spacing", "crossed"), [(150, 4), (300, 2), (400, 1.5), (500, 0.8), (600, 0), (900, 0)]
+    ("spacing", "crossed"), [(150, 4), (300, 2), (400, 1.5), (500, 2 / 3), (600, 0), (900, 0)]
 )
 def test_stirrups_wider_apart_than_the_depth_count_for_nothing(spacing, crossed):
     result = check(deep_beam(600, {"area": 100, "spacing": spacing, "yield_strength": 400}))

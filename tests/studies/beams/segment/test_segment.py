@@ -1,5 +1,7 @@
 """The segment against the published case, statics and bond theory."""
 
+from pathlib import Path
+
 import numpy as np
 import pytest
 
@@ -157,6 +159,13 @@ def test_a_beams_segment_follows_from_its_geometry_and_statics():
     assert segment.crack_spacing == pytest.approx(spacing)
     assert segment.moment_ratio == pytest.approx(900 / (900 + spacing))
     assert (segment.steel_to_frp, segment.bar_level, segment.frp_area) == (33, 44, 64)
+
+
+def test_the_lowest_of_two_rows_of_bars_gives_the_cover_and_the_clear_width():
+    beam = sectional.read_beam(Path(__file__).parents[3] / "sectional/data/beams/two-bar-rows.toml")
+    segment = Segment.from_beam(beam).to_segment()
+    assert (segment.bar_count, segment.bar_diameter, segment.steel_to_frp) == (3, 14, 28)
+    assert segment.bar_area * 312 == pytest.approx(beam.tension_bar_area * 292)
 
 
 def test_a_beam_that_crushes_first_says_so():
