@@ -1,10 +1,9 @@
 """Regression on the results of a sweep, and how far the fitted equation can be trusted."""
 
 from studies.fitting.forms import Form
-from studies.fitting.judging import judge
 from studies.fitting.least_squares import FitError
 from studies.fitting.power_laws import power_law
-from studies.fitting.regression import fit
+from studies.fitting.regression import fit, judge
 from studies.fitting.result import Fit
 from studies.fitting.scores import Score
 from studies.fitting.sobol_indices import sensitivity

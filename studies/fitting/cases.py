@@ -1,6 +1,7 @@
 """Choosing the rows that an equation can be fitted to or judged on, and saying why not the rest."""
 
 import inspect
+import re
 import warnings
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
@@ -54,9 +55,10 @@ class Source:
             self.provenance["data"] = Path(data).name
             data = read_csv(data) if is_csv else read_runs(data)
         self.runs = data if isinstance(data, Runs) else None
-        self.table = (
-            data.table if isinstance(data, Runs) else _with_usable_names(pd.DataFrame(data))
-        )
+        table = data.table if isinstance(data, Runs) else _with_usable_names(pd.DataFrame(data))
+        self.table = table.rename(columns=_in_formula)
+        self.inputs = [*map(_in_formula, self.runs.inputs)] if self.runs else []
+        self.varied_inputs = [*map(_in_formula, self.runs.varied)] if self.runs else []
         if self.runs:
             self.provenance |= {"data": self.runs.path.name, "study": self.runs.study}
             for package in dict.fromkeys(name for used in self.runs.versions for name in used):
@@ -65,7 +67,8 @@ class Source:
 
     def default_target(self) -> str:
         results = self.runs.results if self.runs else []
-        for name in ("debonding_strain", "value", *(results if len(results) == 1 else ())):
+        usual = ("debonding_strain", "value", "failure_load")
+        for name in (*usual, *(results if len(results) == 1 else ())):
             if name in self.table:
                 return name
         if self.runs and not results:
@@ -75,7 +78,7 @@ class Source:
 
     def varied(self, target: str) -> list[str]:
         """Numeric inputs that vary. In a plain table, any column but the target may be an input."""
-        names = self.runs.inputs if self.runs else self.table.columns
+        names = self.inputs or self.table.columns
         numbers = self.table[[name for name in names if name not in (target, *_STATUS_COLUMNS)]]
         numbers = numbers.select_dtypes("number")
         return [str(name) for name in numbers if numbers[name].nunique() > 1]
@@ -90,7 +93,7 @@ class Source:
 
     def conditions(self, sample: Sample) -> dict[str, Any]:
         """A sweep's inputs that are the same in every case, and are not in the equation."""
-        names = set(self.runs.inputs) - {*self.runs.varied, *sample.columns} if self.runs else ()
+        names = set(self.inputs) - {*self.varied_inputs, *sample.columns}
         return {
             name: value
             for name, value in sample.rows.head(1).to_dict("records")[0].items()
@@ -116,7 +119,7 @@ class Source:
         if table.empty:
             raise InputError("the table has no cases")
         reasons = np.full(len(table), "", dtype=object)
-        if self.failure_mode and "failure_mode" in table:
+        if self.failure_mode and "failure_mode" in table and table["failure_mode"].notna().any():
             for row, mode in enumerate(table["failure_mode"]):
                 if normal_key(mode) != normal_key(self.failure_mode):
                     reasons[row] = "no failure mode" if pd.isna(mode) else f"failure mode {mode}"
@@ -155,6 +158,11 @@ def _with_usable_names(table: pd.DataFrame) -> pd.DataFrame:
             f"{table.columns[table.columns.duplicated()][0]}: two columns of this name"
         )
     return table
+
+
+def _in_formula(name: str) -> str:
+    """`bars.0.depth` is no name that a formula can hold, so there it is `bars_0.depth`."""
+    return re.sub(r"\.(\d+\.)", r"_\1", name)
 
 
 def _is_finite_number(value: Any) -> bool:

@@ -2,7 +2,6 @@
 
 import math
 from os import PathLike
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
@@ -12,20 +11,17 @@ from matplotlib.figure import Figure
 from fem.views.figure import NotebookFigure
 from sectional.saving import save_figure
 
-if TYPE_CHECKING:
-    from studies.fitting.scores import Score
-
 _PANELS_ACROSS = 3
 _BAND = 0.1
 
 
-def draw(score: "Score", path: str | PathLike[str] | None) -> Figure:
-    table = score.table
+def draw(table: pd.DataFrame, title: str, path: str | PathLike[str] | None) -> Figure:
+    """`table` is a `Score`'s."""
     variables = table.columns.drop(["observed", "predicted", "ratio", "in_range"])
     against = ["predicted", *(name for name in variables if table[name].nunique() > 1)]
     rows = math.ceil((1 + len(against)) / _PANELS_ACROSS)
     figure = NotebookFigure(figsize=(3.8 * _PANELS_ACROSS, 3.4 * rows + 0.3), layout="constrained")
-    figure.suptitle(f"{score.target}: {score!r}", fontsize=10, parse_math=False)
+    figure.suptitle(title, fontsize=10, parse_math=False)
     _parity(figure.add_subplot(rows, _PANELS_ACROSS, 1), table)
     for place, name in enumerate(against, start=2):
         _residuals(figure.add_subplot(rows, _PANELS_ACROSS, place), table, name)

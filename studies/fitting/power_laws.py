@@ -17,7 +17,8 @@ Pairs = Iterable[tuple[str, str]] | Literal["all"]
 def power_law(
     *variables: str, prefactor: str | None = None, second_order: Pairs = (), **groups: str
 ) -> Form:
-    """`scale * prefactor * x**x_exponent * ...`, over columns and named groups of columns.
+    """`scale * prefactor * x**x_exponent * ...`, over `variables`, which are columns, and
+    `groups`, which are named formulas in the columns.
 
     With dimensionless groups, and a prefactor that has the target's dimension, the equation holds
     in any consistent units. It never changes sign.

@@ -1,4 +1,4 @@
-"""`fit`: from a table of cases and a form to coefficients and their errors."""
+"""Fitting a form to a table of cases, and judging a finished equation on one."""
 
 import dataclasses
 import math
@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 from sectional import InputError
+from sectional.fitted import FittedEquation
 from studies.fitting.cases import COVER_SEPARATION, Data, Source
 from studies.fitting.forms import TENG_2016, Form
-from studies.fitting.least_squares import ERRORS, Coefficients, FitError, Problem
+from studies.fitting.least_squares import ERRORS, Coefficients, FitError, Problem, finite_solution
 from studies.fitting.power_laws import power_law
 from studies.fitting.result import Fit
-from studies.fitting.runaway import finite_solution
+from studies.fitting.scores import Score
 
 
 def fit(
@@ -38,7 +39,8 @@ def fit(
         form: `"teng-2016"` (the default for a debonding strain), `"power-law"` in the varied inputs
             (the default otherwise), a `power_law(...)`, a formula, or a function. A function's
             arguments are columns and coefficients, whose defaults are their starting values.
-        target: the column to predict; by default `debonding_strain`, or the only result.
+        target: the column to predict; by default `debonding_strain`, `failure_load` or the only
+            result.
         start: starting values of coefficients.
         hold: coefficients to keep at these values.
         groups: named formulas in the columns, which the form may use.
@@ -81,6 +83,34 @@ def fit(
         unseen = np.full(len(sample.observed), np.nan)
     undetermined = [name for name in adjustable if name not in free]
     return Fit(source, sample, problem, solution, undetermined, unseen, confidence)
+
+
+def judge(
+    equation: Fit | FittedEquation | Callable[..., Any] | str,
+    data: Data,
+    *,
+    target: str | None = None,
+    failure_mode: str | None = COVER_SEPARATION,
+) -> Score:
+    """Score an equation, fitting nothing. `data`, `target` and `failure_mode` are as for `fit`.
+
+    `equation` is a fit, a saved equation, a function whose arguments are columns (a published
+    equation, say), a formula, or the name of a column of predictions.
+    """
+    source = Source(data, failure_mode)
+    if isinstance(equation, Fit):
+        return equation._judge(source, target or equation.target)
+    if isinstance(equation, FittedEquation):
+        sample = source.sample(equation.variables, target or equation.target)
+        predicted, in_range = equation(**sample.columns), equation.in_range(**sample.columns)
+    elif isinstance(equation, str) or callable(equation):
+        form = Form(equation, {} if isinstance(equation, str) else source.defaults_of(equation))
+        sample = source.sample(form.variables, target or source.default_target())
+        predicted, in_range = form.predict(sample.columns, form.start), True
+    else:
+        raise InputError(f"cannot judge a {type(equation).__name__}; give an equation")
+    sample.warn_of_exclusions()
+    return Score.of(sample, np.broadcast_to(predicted, sample.observed.shape), in_range)
 
 
 def _choose_form(

@@ -12,13 +12,11 @@ import pandas as pd
 from scipy import stats
 
 from sectional import InputError
-from sectional.display.blocks import Description
+from sectional.display.blocks import Block, Description, Grid, headline, listing
 from sectional.fitted import FittedEquation
 from sectional.fitted_formula import with_groups
-from studies.fitting.cases import Data, Sample, Source
-from studies.fitting.display import blocks, notes_on
-from studies.fitting.least_squares import Problem
-from studies.fitting.runaway import Solution
+from studies.fitting.cases import Data, Sample, Source, describe_exclusions
+from studies.fitting.least_squares import Problem, Solution
 from studies.fitting.scores import Score
 from studies.fitting.sobol_indices import sensitivity
 from studies.fitting.tracing import formula_of
@@ -73,17 +71,17 @@ class Fit:
             for name, values in self._values(sample.columns).items()
         }
         self.formula = formula_of(self.form, sample.columns, coefficients)
-        self.notes = notes_on(self, source, sample, runaway)
+        self.notes = _notes(self, source, sample, runaway)
 
     def __call__(self, /, **inputs: Any) -> Any:
-        """The prediction, for numbers or arrays."""
+        """The prediction at `inputs`: a number or array for each variable, in the data's units."""
         if missing := [name for name in self.form.variables if name not in inputs]:
             raise InputError(f"{missing[0]}: missing; the equation needs it")
         columns = {name: np.asarray(inputs[name], dtype=float) for name in self.form.variables}
         return self.form.predict(columns, self.coefficients)[()]
 
     def judge(self, data: Data) -> Score:
-        """Score the equation, as it stands, on other cases. Warns of any that it was fitted to."""
+        """Score the equation, as it stands, on the cases in `data`. Warns of any fitted to."""
         return self._judge(Source(data, self._source.failure_mode), self.target)
 
     def _judge(self, source: Source, target: str) -> Score:
@@ -99,7 +97,10 @@ class Fit:
         return Score.of(sample, np.broadcast_to(self(**sample.columns), inside.shape), inside)
 
     def sensitivity(self, *, samples: int = 8192, seed: int = 0, **ranges: Any) -> pd.DataFrame:
-        """Sobol indices of the equation over its range of validity, or over the ranges given."""
+        """Sobol indices of the equation over its range of validity, or over the `ranges` given.
+
+        The arguments are those of `studies.sensitivity`.
+        """
         if unknown := ranges.keys() - set(self.form.variables):
             raise InputError(f"{min(unknown)}: not a variable of the equation")
         spans = {name: self.ranges[name] for name in self.form.variables if name not in ranges}
@@ -108,10 +109,14 @@ class Fit:
         return sensitivity(functools.partial(self, **fixed), samples=samples, seed=seed, **varied)
 
     def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
-        """A parity plot, and the residuals against the prediction and each variable."""
+        """A parity plot, and the residuals against the prediction and each variable.
+
+        The picture is saved to `path`, if one is given.
+        """
         return self.in_sample.plot(path)
 
     def summary(self) -> dict[str, Any]:
+        """Plain data, as `debond fit --json` prints it."""
         return {
             "form": self.form.name,
             "target": self.target,
@@ -126,7 +131,7 @@ class Fit:
         }
 
     def equation(self, name: str | None = None) -> FittedEquation:
-        """The equation as data, which needs only `sectional`."""
+        """The equation as data, under `name`, which needs only `sectional`."""
         if self.formula is None:
             raise InputError(
                 "this function cannot be saved as a formula: write it with arithmetic and NumPy's "
@@ -150,13 +155,14 @@ class Fit:
         )
 
     def save(self, path: str | PathLike[str], name: str | None = None) -> None:
+        """Write the equation to `path` as JSON, for `sectional.read_equation` and --equation."""
         self.equation(name).save(path)
 
     def __repr__(self) -> str:
-        return repr(Description(blocks(self)))
+        return repr(Description(_blocks(self)))
 
     def _repr_html_(self) -> str:
-        return Description(blocks(self))._repr_html_()
+        return Description(_blocks(self))._repr_html_()
 
     def _values(self, columns: dict[str, np.ndarray]) -> dict[str, Any]:
         values = with_groups(self.form.groups, {**columns, **self.coefficients})
@@ -173,3 +179,53 @@ class Fit:
             "cross_validated_cov": self.cross_validated_cov,
             "characteristic_factor": self.characteristic_factor,
         }
+
+
+def _notes(fit: Fit, source: Source, sample: Sample, runaway: str | None) -> list[str]:
+    notes = []
+    if len(sample.excluded):
+        notes.append(f"{describe_exclusions(sample.excluded, len(sample.rows))}.")
+    if runaway:
+        notes.append(f"The form's best fit lies at infinity, where {runaway} grows without limit.")
+    if fit.undetermined:
+        names = ", ".join(fit.undetermined)
+        notes.append(f"These cases do not determine {names}: held at the starting value.")
+    if loose := [n for n, (low, high) in fit.intervals.items() if not low * high > 0]:
+        notes.append(f"The interval includes zero for {', '.join(loose)}.")
+    if unused := [n for n in source.varied_inputs if n not in sample.columns]:
+        notes.append(f"Varied in the sweep, but not in the equation: {', '.join(unused)}.")
+    if not np.isfinite(fit.cross_validated.table["predicted"]).all():
+        notes.append("No cross-validation: a refit did not converge, or had no value for a case.")
+    return notes
+
+
+def _blocks(fit: Fit) -> list[Block]:
+    coefficients = [
+        [name, f"{value:.5g}", _span(*fit.intervals[name]) if name in fit.intervals else "held"]
+        for name, value in fit.coefficients.items()
+    ]
+    scores = {"in sample": fit.in_sample, "cross-validated": fit.cross_validated}
+    ratios = [[name, f"{score.mean:.3f}", f"{score.cov:.3f}"] for name, score in scores.items()]
+    ranges = [
+        [name, _span(low, high) if high > low else f"{low:.5g} only"]
+        for name, (low, high) in fit.ranges.items()
+    ]
+    return [
+        headline(
+            f"Form {fit.form.name}, fitted to {len(fit.in_sample.table)} cases "
+            f"on {fit.error} error",
+            [
+                f"{fit.target} = {fit.formula or 'a function that has no formula'}",
+                *(f"{name} = {formula}" for name, formula in fit.form.groups.items()),
+            ],
+        ),
+        Grid(["coefficient", "value", f"{100 * fit.confidence:g} % interval"], coefficients, "lrl"),
+        Grid(["predicted / observed", "mean", "CoV"], ratios, "lrr"),
+        f"The characteristic factor (5 % fractile) is {fit.characteristic_factor:.3f}.",
+        Grid(["variable", "range of validity"], ranges, "ll"),
+        listing("Notes", fit.notes),
+    ]
+
+
+def _span(low: float, high: float) -> str:
+    return f"{low:.5g} to {high:.5g}"

@@ -39,6 +39,7 @@ class Score:
 
     @property
     def mean(self) -> float:
+        """Of the ratios; NaN if a case has none."""
         ratio = self.table["ratio"]
         return float(ratio.mean()) if np.isfinite(ratio).all() else math.nan
 
@@ -64,6 +65,7 @@ class Score:
         return math.exp(logs.mean() + margin)
 
     def summary(self) -> dict[str, Any]:
+        """The statistics as plain data. `rms_error` is in the target's unit."""
         difference = (self.table["predicted"] - self.table["observed"]).to_numpy()
         return {
             "cases": len(self.table),
@@ -78,10 +80,13 @@ class Score:
         }
 
     def plot(self, path: str | PathLike[str] | None = None) -> "Figure":
-        """A parity plot, and the residuals against the prediction and each variable."""
+        """A parity plot, and the residuals against the prediction and each variable.
+
+        The picture is saved to `path`, if one is given.
+        """
         from studies.fitting.plots import draw
 
-        return draw(self, path)
+        return draw(self.table, f"{self.target}: {self!r}", path)
 
     def __repr__(self) -> str:
         return (

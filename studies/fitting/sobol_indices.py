@@ -17,8 +17,9 @@ def sensitivity(
 ) -> pd.DataFrame:
     """Sobol indices of a quick function, for inputs spread independently over their ranges.
 
-    Ranges are written as for `latin_hypercube`. The table has each input's `first_order` index (its
-    effect alone) and `total` index (with its interactions). It takes samples x (inputs + 2) values.
+    `ranges` and `seed` are as for `latin_hypercube`, and `samples` is a power of two. `function` is
+    evaluated samples x (inputs + 2) times. The table has each input's `first_order` index (its
+    effect alone) and `total` index (with its interactions).
     """
     if not ranges:
         raise InputError("give a range for at least one input")

@@ -16,14 +16,14 @@ Design = list[dict[str, Any]]
 
 
 def grid(**levels: Any) -> Design:
-    """Every combination of the listed values. A single value is held fixed."""
+    """Every combination of `levels`, which list each input's values. A lone one is held fixed."""
     lists = {name: _levels(name, values) for name, values in levels.items()}
     check_count(math.prod(map(len, lists.values())))
     return [dict(zip(lists, row, strict=True)) for row in itertools.product(*lists.values())]
 
 
 def one_at_a_time(**levels: Any) -> Design:
-    """The base case, then each listed value with every other input at its base value."""
+    """The base case, then each value in `levels`, with every other input at its base value."""
     changes = [{name: value} for name, values in levels.items() for value in _levels(name, values)]
     return [{}, *changes]
 
@@ -31,13 +31,14 @@ def one_at_a_time(**levels: Any) -> Design:
 def latin_hypercube(samples: int, /, *, seed: int = 0, **ranges: Any) -> Design:
     """A sample with one case in each of `samples` equal slices of every range.
 
-    A range is `(low, high)`, `{"low": ..., "high": ..., "log": True}` or `{"choices": [...]}`.
+    Each of `ranges` is `(low, high)`, `{"low": ..., "high": ..., "log": True}` or
+    `{"choices": [...]}`, in N, mm and MPa. The same `seed` gives the same sample.
     """
     return _sample("LatinHypercube", samples, seed, ranges)
 
 
 def sobol(samples: int, /, *, seed: int = 0, **ranges: Any) -> Design:
-    """A scrambled Sobol sequence, with ranges as for `latin_hypercube`.
+    """A scrambled Sobol sequence, with `samples`, `seed` and `ranges` as for `latin_hypercube`.
 
     It is most even at a power of two. A longer sample starts with the shorter one, which is reused.
     """

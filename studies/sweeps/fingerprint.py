@@ -15,7 +15,7 @@ from typing import Any
 
 import numpy as np
 
-from studies.sweeps.sources import dependencies, is_library, locate
+from studies.sweeps.sources import data_digests, dependencies, is_library, locate
 
 # Where decorators keep what matters. Pickling them fails, or differs from run to run.
 _DECORATED = {
@@ -29,14 +29,19 @@ _DECORATED = {
 
 
 class Fingerprint:
+    """`digest` covers `code` and all that it uses; `contents` leaves out imported source."""
+
     def __init__(self, code: Any) -> None:
         self.unimportable: set[str] = set()  # modules that must be sent along with the function
         self._modules: set[str] = set()
         self._visited: dict[int, tuple[int, Any]] = {}  # holds each object, so ids stay unique
         self._hash = hashlib.sha256()
         self._add(code)
+        self.contents = self._hash.hexdigest()
         self.sources, libraries = dependencies(self._modules)
-        self._add([sorted(self.sources.items()), sorted(libraries.items())])
+        self._add(
+            [sorted(d.items()) for d in (self.sources, libraries, data_digests(self.sources))]
+        )
         self.digest = self._hash.hexdigest()
 
     def _write(self, *words: Any) -> None:

@@ -9,13 +9,13 @@ from typing import Any, TypeAlias
 
 import pandas as pd
 
-from sectional import InputError
+from sectional import Beam, InputError
 from sectional.inputs.model import suggestion
+from studies.sweeps.closed_form import summarise_check
 from studies.sweeps.csv_import import read_csv
 from studies.sweeps.designs import Design, check_count, grid
 from studies.sweeps.records import FAILED, Case, Outcome
-from studies.sweeps.subjects import FunctionSubject, StudySubject, Subject
-from studies.sweeps.values import plain
+from studies.sweeps.subjects import FunctionSubject, StudySubject, Subject, plain
 
 Cases: TypeAlias = Iterable[Mapping[str, Any]] | pd.DataFrame | str | PathLike[str]
 
@@ -26,6 +26,8 @@ def subject_of(study: Any) -> Subject:
     has_fields = hasattr(study, "model_dump") or dataclasses.is_dataclass(study)
     if has_fields and hasattr(study, "run"):
         return StudySubject(study)
+    if isinstance(study, Beam):
+        return StudySubject(study, summarise_check, "check")
     if callable(study):
         return FunctionSubject(study)
     raise InputError(f"a {type(study).__name__} is neither a study with run() nor a function")
@@ -67,7 +69,7 @@ def _inputs(subject: Subject, changes: dict[str, Any]) -> tuple[dict[str, Any], 
     try:
         return subject.inputs(changes), Outcome()
     except ValueError as error:
-        return subject.inputs({}) | changes, Outcome(FAILED, f"invalid input: {error}")
+        return subject.refused_inputs(changes), Outcome(FAILED, f"invalid input: {error}")
 
 
 def _rows(cases: Cases) -> Design:
@@ -88,8 +90,8 @@ def _rows(cases: Cases) -> Design:
 def _check_names(subject: Subject, design: Design) -> None:
     for names in dict.fromkeys(tuple(case) for case in design):
         for name in names:
-            if subject.names is not None and name not in subject.names:
-                hint = suggestion(str(name), subject.names)
+            if not subject.knows(str(name)):
+                hint = suggestion(str(name), subject.names or ())
                 raise InputError(f"{name}: not an input of {subject.name}; {hint}")
         for name in subject.required:
             if name not in names:

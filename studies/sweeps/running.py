@@ -3,7 +3,10 @@
 import contextlib
 import math
 import shutil
+import sys
 import tempfile
+import uuid
+import warnings
 import weakref
 from collections.abc import Generator
 from concurrent.futures import Executor
@@ -11,15 +14,17 @@ from os import PathLike
 from pathlib import Path
 from typing import Any
 
+from rich import progress as bars
+from rich.console import Console
+
 from sectional import InputError
-from studies.sweeps.execution.backends import run_elsewhere, run_here
-from studies.sweeps.execution.job import Finished
-from studies.sweeps.execution.packing import pack
+from studies.sweeps.execution.dispatch import run_elsewhere, run_here
+from studies.sweeps.execution.job import Finished, pack
 from studies.sweeps.fingerprint import Fingerprint
 from studies.sweeps.planning import Cases, combine, plan, subject_of
-from studies.sweeps.progress import progress_bar
 from studies.sweeps.records import CRASHED, DONE, PENDING, TIMED_OUT, Case, Outcome
 from studies.sweeps.runs import Runs
+from studies.sweeps.sources import edited_since_start
 from studies.sweeps.storage.store import Store, sole_writer
 
 DEFAULT_TIMEOUT = 1800.0
@@ -41,8 +46,9 @@ def sweep(
     """Run a study or a function over many cases, and keep the results in the file `out`.
 
     Args:
-        study: a base case such as `Segment()`, or a function of keyword arguments that returns a
-            number or a dict of scalars and arrays.
+        study: the base case of any study, such as `Segment()` or a `Body`; a `sectional.Beam`, for
+            the closed-form check; or a function of keyword arguments that returns a number, a
+            dict of scalars and arrays, or a study's result.
         cases: a design such as `sobol(...)`, a list of dicts, a DataFrame or a CSV file.
         out: the HDF5 file; cases that it already has are reused. By default, a temporary one.
         workers: how many cases run at once; by default, one a core. 0 runs them in this process,
@@ -50,13 +56,15 @@ def sweep(
         executor: any `concurrent.futures` executor, or the address of a dask scheduler.
         timeout: seconds after which a case is stopped; None for no limit.
         rerun: compute the `"missing"` cases, the `"failed"` ones too, or `"all"`.
-        **levels: lists of values. Every combination is run, for each of `cases`.
+        progress: whether to show a progress bar, on standard error.
+        **levels: lists of values, in N, mm and MPa. Every combination is run, for each of `cases`.
+            A dotted name reaches into a table: `**{"frp.end_distance": [100, 300]}`.
     """
     limit = math.inf if timeout is None else timeout
     _check_options(workers, executor, limit, rerun)
     subject = subject_of(study)
     code = Fingerprint(subject.code)
-    planned = plan(subject, code.digest, combine(cases, levels))
+    planned = plan(subject, _code_key(code, workers), combine(cases, levels))
     listed = [case for case, _ in planned]
     valid = [(case, changes) for case, changes in planned if case.outcome.state == PENDING]
     refused = {case.key for case in listed} - {case.key for case, _ in valid}
@@ -80,6 +88,18 @@ def sweep(
     return runs
 
 
+def _code_key(code: Fingerprint, workers: int | None) -> str:
+    """Workers load the files that the digest was made from, but this process may hold older."""
+    if workers == 0 and (module := edited_since_start(code.sources)):
+        warnings.warn(
+            f"{module} has changed since Python started, so with workers=0 no result is reused, "
+            "now or later; restart Python, or use workers",
+            stacklevel=3,
+        )
+        return uuid.uuid4().hex
+    return code.digest
+
+
 def _record(
     ending: Generator[tuple[Case, Finished], None, None],
     store: Store,
@@ -88,7 +108,7 @@ def _record(
     progress: bool,
 ) -> None:
     try:
-        with contextlib.closing(ending), progress_bar(progress) as bar:
+        with contextlib.closing(ending), _progress_bar(progress) as bar:
             failed, line = 0, bar.add_task(name, total=total, failed=0)
             for case, (outcome, curves) in ending:
                 store.record(case, outcome, curves)
@@ -98,7 +118,12 @@ def _record(
         with contextlib.suppress(OSError):  # on a full disk, the journal keeps the cases
             store.save()
         raise
-    store.save()
+    if not store.try_to_save():
+        warnings.warn(
+            f"another program has {store.path} open, so its newest cases are still in the journal "
+            "beside it; keep both files, or close that program and run the sweep again",
+            stacklevel=3,
+        )
 
 
 def _is_due(outcome: Outcome, rerun: str, timeout: float) -> bool:
@@ -120,3 +145,21 @@ def _check_options(workers: Any, executor: Any, timeout: Any, rerun: str) -> Non
         raise InputError(f"timeout: must be a positive number of seconds; got {timeout!r}")
     if rerun not in ("missing", "failed", "all"):
         raise InputError(f"rerun: must be missing, failed or all; got {rerun!r}")
+
+
+def _progress_bar(shown: bool) -> bars.Progress:
+    # A notebook redraws a line as a terminal does, and so needs no widget extension.
+    in_notebook = "ipykernel" in sys.modules
+    return bars.Progress(
+        bars.TextColumn("{task.description}", markup=False),
+        bars.BarColumn(),
+        bars.MofNCompleteColumn(),
+        bars.TextColumn("{task.fields[failed]} failed"),
+        bars.TimeElapsedColumn(),
+        bars.TimeRemainingColumn(),
+        console=Console(stderr=True, force_jupyter=False, force_terminal=in_notebook or None),
+        disable=not shown,
+        refresh_per_second=2,
+        redirect_stdout=False,
+        redirect_stderr=False,
+    )

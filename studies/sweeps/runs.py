@@ -19,7 +19,8 @@ class Runs:
     """The cases of a sweep.
 
     `table` has one row a case: its `inputs`, its `results`, then `outcome`, `reason` and
-    `case_seconds`. `computed` and `reused` count the work of the call that returned this object.
+    `case_seconds`, in N, mm and MPa. `computed` and `reused` count the work of the call that
+    returned this object; `failed` and `pending` count the cases with no answer.
     """
 
     def __init__(self, path: Path, study: str, cases: Sequence[Case], computed: int = 0) -> None:
@@ -58,14 +59,14 @@ class Runs:
         return self.table.loc[failed, [*self.varied, "outcome", "reason"]]
 
     def curves(self, case: int) -> dict[str, np.ndarray]:
-        """The arrays of the case with this number in the table's index, read from the file."""
+        """The arrays of the row numbered `case` in the table's index, read from the file."""
         if case not in self._keys:
             raise InputError(f"case: the table has no case {case!r}")
         with Snapshot(self.path) as snapshot:
             return snapshot.curves(self._keys[case])
 
     def to_csv(self, path: str | PathLike[str]) -> None:
-        """Export the table. Text that a spreadsheet would run as a formula gets a leading `'`."""
+        """Write the table to `path`. Text that a spreadsheet would run gets a leading `'`."""
         if Path(path).resolve() == self.path:
             raise InputError(f"{path}: this is the sweep file itself; give the CSV another name")
         write_csv(self.table, path)
@@ -88,7 +89,7 @@ class Runs:
 
 
 def read_runs(path: str | PathLike[str], *, earlier: bool = False) -> Runs:
-    """Open a sweep file, finished or not.
+    """Open the sweep file at `path`, finished or not.
 
     It gives the cases of the latest sweep. With `earlier`, it adds those that other sweeps left in
     the file, which may come from other settings or other code.

@@ -78,6 +78,29 @@ def dependencies(modules: Iterable[str]) -> tuple[dict[str, str], dict[str, str]
     return sources, libraries
 
 
+def data_digests(modules: Iterable[str]) -> dict[str, str]:
+    """Of the `data` folders of our own packages, in which fitted equations are shipped."""
+    digests = {}
+    for top in {module.partition(".")[0] for module in modules}.intersection(_OWN_PACKAGES):
+        root = locate(top) or Path(top)
+        for file in root.rglob("data/*.*"):
+            content = file.read_bytes().replace(b"\r\n", b"\n")
+            digests[file.relative_to(root.parent).as_posix()] = hashlib.sha256(content).hexdigest()
+    return digests
+
+
+def edited_since_start(modules: Iterable[str]) -> str | None:
+    """A module that this process has loaded, and whose file may have changed since."""
+    import psutil
+
+    started = psutil.Process().create_time() + 1  # Linux rounds it down to a second
+    for module in modules:
+        for name, file in _files(module, path) if (path := locate(module)) else ():
+            if name.removesuffix(".__init__") in sys.modules and file.stat().st_mtime > started:
+                return name
+    return None
+
+
 @functools.cache
 def library_version(top: str) -> str:
     try:

@@ -1,22 +1,27 @@
 """The TOML file that `debond sweep` reads."""
 
+from collections.abc import Iterator
 from pathlib import Path
-from typing import Any, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from sectional import InputError
 from sectional.inputs import InputModel, normal_key, read_toml
+from sectional.inputs.model import ANY_SPELLING
 from studies.sweeps.csv_import import read_csv
 from studies.sweeps.designs import Design, grid, latin_hypercube, one_at_a_time, sobol
 from studies.sweeps.planning import combine
 
 _SAMPLED = {"latin-hypercube": latin_hypercube, "sobol": sobol}
+_RANGE_KEYS = {"low", "high", "log", "choices"}
+_Study = Literal["segment", "segment-3d", "beam", "strip-end", "solve", "check"]
 
 
 class SweepFile(InputModel):
     """Paths are relative to the file."""
 
+    study: Annotated[_Study, ANY_SPELLING] = "segment"
     base: str | None = None
     method: Literal["grid", "one-at-a-time", "latin-hypercube", "sobol"] = "grid"
     samples: int | None = None
@@ -29,6 +34,9 @@ class SweepFile(InputModel):
         for name in ("base", "table"):
             if getattr(self, name) == "":
                 raise ValueError(f"{name}: empty; name a file, or leave the key out")
+        if self.base is None and not self.study.startswith("segment"):
+            kind = "body" if self.study == "solve" else "beam"
+            raise ValueError(f"base: missing; the study {self.study} needs a {kind} file")
         if not self.vary and not self.table:
             raise ValueError("vary: missing; list the values to vary, or name a table of cases")
         if self.table and self.method != "grid":
@@ -40,8 +48,13 @@ class SweepFile(InputModel):
         return self
 
     def design(self, folder: Path) -> Design:
-        vary = {normal_key(name): values for name, values in self.vary.items()}
-        if len(vary) < len(self.vary):
+        """The cases. `folder` is that of the sweep file."""
+        cases = self._cases(folder)
+        return [c | {"mesh": folder / str(c["mesh"])} if "mesh" in c else c for c in cases]
+
+    def _cases(self, folder: Path) -> Design:
+        listed = list(_dotted(self.vary))
+        if len(vary := dict(listed)) < len(listed):
             raise InputError("vary: an input is given twice")
         if self.table:
             return combine(read_csv(folder / self.table).rename(columns=normal_key), vary)
@@ -50,6 +63,15 @@ class SweepFile(InputModel):
         if "seed" in vary:
             raise InputError("vary.seed: seed belongs above [vary]")
         return _SAMPLED[self.method](self.samples, seed=self.seed, **vary)
+
+
+def _dotted(table: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, Any]]:
+    """TOML reads `frp.end_distance = [...]` as a table inside a table."""
+    for key, value in table.items():
+        if isinstance(value, dict) and value and _RANGE_KEYS.isdisjoint(value):
+            yield from _dotted(value, f"{prefix}{normal_key(key)}.")
+        else:
+            yield prefix + normal_key(key), value
 
 
 def read_sweep_file(path: Path) -> SweepFile:

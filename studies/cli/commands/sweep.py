@@ -2,7 +2,7 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
 
@@ -17,6 +17,13 @@ from studies.cli.conventions import (
 )
 
 _FAILURES_SHOWN = 10
+_READERS = {
+    "segment": "read_segment",
+    "segment-3d": "read_solid_segment",
+    "beam": "read_whole_beam",
+    "strip-end": "read_strip_end",
+    "solve": "read_body",
+}
 
 
 def sweep(
@@ -34,23 +41,18 @@ def sweep(
     ] = "missing",
     as_json: JsonFlag = False,
 ) -> None:
-    """Run a parametric study of the segment model. Running it again resumes it."""
-    from sectional.inputs import apply_overrides, normal_key
+    """Run a study over many cases. Running it again resumes it."""
+    from sectional.inputs import normal_key
     from studies import sweeps
     from studies.cli.printing.output import check_outputs, show
-    from studies.segment import Segment, read_segment
     from studies.sweeps.sweep_file import read_sweep_file
 
     study = read_sweep_file(file)
     design = study.design(file.parent)
-    changes = {normal_key(key): value for key, value in apply_overrides({}, overrides).items()}
-    for name in changes:
+    for name in (normal_key(override.partition("=")[0]) for override in overrides or ()):
         if all(name in case for case in design):
             fail(f"{name}: {file} varies it in every case, so --set would have no effect")
-    if study.base:
-        base = read_segment(file.parent / study.base, overrides or ())
-    else:
-        base = Segment(**changes)
+    base = _base_case(study.study, file.parent / study.base if study.base else None, overrides)
     out = out or Path(f"{file.stem}.h5")
     named = [file.parent / name for name in (study.base, study.table) if name]
     check_outputs([out, csv], [file, *named])
@@ -75,3 +77,15 @@ def sweep(
         show(f"{runs}. Saved in {out}")
     if runs.failed == len(runs):
         fail("no case gave an answer", NO_ANSWER)
+
+
+def _base_case(study: str, path: Path | None, overrides: list[str] | None) -> Any:
+    import sectional
+    import studies
+    from sectional.inputs import apply_overrides
+
+    if path is None:
+        segment = studies.Segment if study == "segment" else studies.SolidSegment
+        return segment(**apply_overrides({}, overrides))
+    reader = sectional.read_beam if study == "check" else getattr(studies, _READERS[study])
+    return reader(path, overrides or ())

@@ -1,26 +1,77 @@
-"""Feeding cases to an executor. Each of its threads or processes keeps one `Worker` busy."""
+"""Where cases run: in this process, on this machine's cores, on an executor, or on dask.
 
+Each thread or process of an executor keeps one `Worker` busy.
+"""
+
+import contextlib
 import itertools
 import math
 import os
 import queue
+import sys
 import threading
-from collections.abc import Iterable, Iterator
-from concurrent.futures import CancelledError, Executor, Future
+from collections.abc import Generator, Iterable, Iterator
+from concurrent.futures import CancelledError, Executor, Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import Any
 
-from studies.sweeps.execution.job import Finished, Job, WorkerError
+from sectional import InputError
+from studies.sweeps.execution.job import Finished, Job, WorkerError, run_case
 from studies.sweeps.execution.worker import Worker
 from studies.sweeps.records import CRASHED, Case, Outcome
+from studies.sweeps.subjects import Subject
 
 Task = tuple[Case, dict[str, Any]]
+
+_WINDOW_OF_UNKNOWN_EXECUTOR = 256
+_CONNECT_SECONDS = 10
 
 _workers: dict[tuple[str, int, int], Worker] = {}  # by sweep, process and thread
 _ended_sweeps: set[str] = set()
 
 
-def dispatch(
+def run_here(subject: Subject, tasks: list[Task]) -> Generator[tuple[Case, Finished], None, None]:
+    for case, changes in tasks:
+        yield case, run_case(subject, changes)
+
+
+def run_elsewhere(
+    job: Job, tasks: list[Task], workers: int | None, executor: Executor | str | None
+) -> Generator[tuple[Case, Finished], None, None]:
+    with contextlib.ExitStack() as stack:
+        window = workers or _WINDOW_OF_UNKNOWN_EXECUTOR
+        if executor is None:
+            window = workers or usable_cores()
+            executor = stack.enter_context(ThreadPoolExecutor(window))
+        elif isinstance(executor, str):
+            executor, threads = stack.enter_context(_dask(executor))
+            window = workers or max(window, 2 * threads)
+        try:
+            yield from _dispatch(job, tasks, executor, window)
+        except WorkerError as error:
+            raise InputError(
+                f"a worker cannot run the study: {error}. Finished cases are kept"
+            ) from None
+
+
+@contextlib.contextmanager
+def _dask(address: str) -> Iterator[tuple[Executor, int]]:
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError("scheduler: needs dask; run pip install 'debond[cluster]'") from None
+    try:
+        client = Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        raise InputError(f"scheduler: cannot connect to {address}: {error}") from None
+    with client:
+        threads = sum(client.nthreads().values())
+        if not threads:
+            print(f"{address} has no workers yet; waiting for one", file=sys.stderr)
+        yield client.get_executor(pure=False), threads
+
+
+def _dispatch(
     job: Job, tasks: Iterable[Task], executor: Executor, window: int
 ) -> Iterator[tuple[Case, Finished]]:
     """Yield cases as they end, with at most `window` submitted and not yet taken."""

@@ -2,17 +2,23 @@
 
 import functools
 import importlib.metadata
+import io
 import json
+import os
 import pickle
 import platform
 import sys
 import time
 import traceback
+import uuid
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+import cloudpickle
 import numpy as np
 
+from studies.sweeps.fingerprint import Fingerprint
 from studies.sweeps.records import CRASHED, DONE, FAILED, Outcome
 from studies.sweeps.sources import source_digest
 from studies.sweeps.subjects import Subject
@@ -20,6 +26,7 @@ from studies.sweeps.subjects import Subject
 Finished = tuple[Outcome, dict[str, np.ndarray]]
 
 _RECORDED_PACKAGES = ("debond", "numba", "numpy", "scipy")
+_CACHED_FUNCTION = type(functools.cache(abs))
 
 
 class WorkerError(Exception):
@@ -71,3 +78,40 @@ def _versions() -> str:
         except importlib.metadata.PackageNotFoundError:
             versions[package] = "not installed"
     return json.dumps(versions)
+
+
+def pack(subject: Subject, code: Fingerprint, timeout: float) -> Job:
+    from sectional import InputError  # here, since a worker needs no pydantic
+
+    registered = cloudpickle.list_registry_pickle_by_value()
+    by_value = [sys.modules[name] for name in code.unimportable - registered]
+    for module in by_value:
+        cloudpickle.register_pickle_by_value(module)
+    pickled = io.BytesIO()
+    try:
+        _Pickler(pickled).dump(subject)
+    except Exception as error:
+        raise InputError(
+            f"{subject.name} cannot be sent to a worker ({error}). "
+            "Create that object inside the function, or pass workers=0"
+        ) from None
+    finally:
+        for module in by_value:
+            cloudpickle.unregister_pickle_by_value(module)
+    return Job(uuid.uuid4().hex, pickled.getvalue(), code.sources, search_path(), timeout)
+
+
+class _Pickler(cloudpickle.Pickler):
+    def reducer_override(self, value: Any) -> Any:
+        # cloudpickle sends a cached function by name, and a worker has no script to look it up in.
+        if isinstance(value, _CACHED_FUNCTION) and value.__module__ == "__main__":
+            return _cache_again, (value.__wrapped__, value.cache_parameters())
+        return super().reducer_override(value)
+
+
+def _cache_again(function: Callable[..., Any], parameters: dict[str, Any]) -> Callable[..., Any]:
+    return functools.lru_cache(**parameters)(function)
+
+
+def search_path() -> tuple[str, ...]:
+    return tuple(os.path.realpath(folder) for folder in sys.path)

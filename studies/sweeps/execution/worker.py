@@ -15,7 +15,7 @@ import threading
 import time
 from typing import Any
 
-from studies.sweeps.execution.job import Finished, Job, WorkerError
+from studies.sweeps.execution.job import Finished, Job, WorkerError, search_path
 from studies.sweeps.records import CRASHED, TIMED_OUT, Outcome
 
 _THREAD_LIMITS = ("OMP", "OPENBLAS", "MKL", "BLIS", "NUMBA", "NUMEXPR")
@@ -110,7 +110,3 @@ class Worker:
         if status < 0:
             return f"was ended by signal {-status} ({signal.strsignal(-status)})"
         return f"exited with status {status}"
-
-
-def search_path() -> tuple[str, ...]:
-    return tuple(os.path.realpath(folder) for folder in sys.path)

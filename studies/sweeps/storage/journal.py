@@ -21,9 +21,13 @@ _MARK = b"DBJ1"
 _SYNC_SECONDS = 1.0
 
 
+def journal_of(path: Path) -> Path:
+    return path.with_name(f"{path.name}.journal")
+
+
 class JournalWriter:
     def __init__(self, path: Path) -> None:
-        self._file = path.open("xb", buffering=0)
+        self._file = path.open("ab", buffering=0)
         self._synced = -math.inf
 
     def append(self, key: str, outcome: Outcome, curves: dict[str, np.ndarray]) -> None:

@@ -11,10 +11,8 @@ import numpy as np
 
 from sectional import InputError
 from studies.sweeps.records import MAX_CASES, Case, Outcome
-from studies.sweeps.storage.atomic import beside
-from studies.sweeps.storage.columns import read_column, read_table, user_name
-from studies.sweeps.storage.journal import JournalReader
-from studies.sweeps.storage.writing import FORMAT, FORMAT_VERSION
+from studies.sweeps.storage.journal import JournalReader, journal_of
+from studies.sweeps.storage.layout import FORMAT, FORMAT_VERSION, read_column, read_table, user_name
 
 _SIGNATURE = b"\x89HDF\r\n\x1a\n"
 
@@ -32,14 +30,15 @@ class Snapshot(contextlib.ExitStack):
     def _open(self) -> None:
         # The journal first: a writer replaces the HDF5 file before it drops the journal.
         try:
-            journal = self.enter_context(beside(self._path, "journal").open("rb"))
+            journal = self.enter_context(journal_of(self._path).open("rb"))
         except FileNotFoundError:
             journal = io.BytesIO()  # type: ignore[assignment]
-        with self._path.open("rb") as file:
-            if file.read(len(_SIGNATURE)) != _SIGNATURE:
-                raise InputError(f"{self._path}: not a sweep file: it is not HDF5")
+        # As a plain file: HDF5 refuses a path that this process has open with other options.
+        file = self.enter_context(self._path.open("rb"))
+        if file.read(len(_SIGNATURE)) != _SIGNATURE:
+            raise InputError(f"{self._path}: not a sweep file: it is not HDF5")
         with self._reading():
-            self._root = root = self.enter_context(h5py.File(self._path, "r", locking=False))
+            self._root = root = self.enter_context(h5py.File(file, "r"))
             if str(root.attrs.get("format")) != FORMAT:
                 raise InputError(f"{self._path}: an HDF5 file, but not one written by a sweep")
             if (version := int(root.attrs["format_version"])) > FORMAT_VERSION:

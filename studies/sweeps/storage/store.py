@@ -12,12 +12,12 @@ from pathlib import Path
 import filelock
 import numpy as np
 
+from meshes.atomic import replacing, retrying
 from sectional import InputError
 from studies.sweeps.records import EARLIER_SWEEP, PENDING, Case, Outcome
-from studies.sweeps.storage.atomic import beside, replacing
-from studies.sweeps.storage.journal import JournalWriter
+from studies.sweeps.storage.journal import JournalWriter, journal_of
+from studies.sweeps.storage.layout import write_hdf5
 from studies.sweeps.storage.snapshot import Snapshot
-from studies.sweeps.storage.writing import write_hdf5
 
 _SECONDS_BETWEEN_REWRITES = 5.0
 _SHARE_SPENT_REWRITING = 0.02  # rewrites thin out as the file grows: time per case stays level
@@ -43,11 +43,11 @@ class Store:
     """Use inside `sole_writer`. Opening gives each of `cases` the outcome that the file has."""
 
     def __init__(self, path: Path, study: str, cases: list[Case]) -> None:
-        self._path, self._study = path, study
-        self._journal_path = beside(path, "journal")
+        self.path, self._study = path, study
+        self._journal_path = journal_of(path)
         self._journal: JournalWriter | None = None
         self._cases = list(cases)
-        self._next_rewrite = 0.0
+        self._next_rewrite = time.monotonic() + _SECONDS_BETWEEN_REWRITES
         self._is_saved = False
         self.known: set[str] = set()  # keys that the file had when it was opened
         if not path.exists() or path.stat().st_size == 0:
@@ -82,26 +82,36 @@ class Store:
             self._journal = self._journal or JournalWriter(self._journal_path)
             self._journal.append(case.key, outcome, curves)
         except OSError as error:
-            raise OSError(error.errno, error.strerror, str(self._path)) from None
+            raise OSError(error.errno, error.strerror, str(self.path)) from None
         if time.monotonic() > self._next_rewrite:
+            self.try_to_save()
+
+    def try_to_save(self) -> bool:
+        """False if another program keeps the file open. The journal then goes on growing."""
+        started, saved = time.monotonic(), True
+        try:
             self.save()
+        except PermissionError:
+            saved = False
+        pause = (time.monotonic() - started) / _SHARE_SPENT_REWRITING
+        self._next_rewrite = time.monotonic() + max(pause, _SECONDS_BETWEEN_REWRITES)
+        return saved
 
     def save(self) -> None:
         """Fold the journal into the HDF5 file, and bring each case up to date with it."""
-        started = time.monotonic()
         self.close()
-        if not self._is_saved:
-            with replacing(self._path) as file, contextlib.ExitStack() as stack:
-                old = stack.enter_context(Snapshot(self._path)) if self._path.exists() else None
-                for case in self._cases:
-                    case.outcome = (
-                        old.journalled.get(case.key, case.outcome) if old else case.outcome
-                    )
-                write_hdf5(file, self._study, self._cases, old.curves if old else lambda _: {})
-            self._journal_path.unlink(missing_ok=True)
-            self._is_saved = True
-        pause = (time.monotonic() - started) / _SHARE_SPENT_REWRITING
-        self._next_rewrite = time.monotonic() + max(pause, _SECONDS_BETWEEN_REWRITES)
+        if self._is_saved:
+            return
+        # The draft's name is fixed, so the next run clears away what a killed one left.
+        partial = self.path.with_name(f"{self.path.name}.partial")
+        with replacing(self.path, partial), contextlib.ExitStack() as stack:
+            file = stack.enter_context(partial.open("w+b"))
+            old = stack.enter_context(Snapshot(self.path)) if self.path.exists() else None
+            for case in self._cases:
+                case.outcome = old.journalled.get(case.key, case.outcome) if old else case.outcome
+            write_hdf5(file, self._study, self._cases, old.curves if old else lambda _: {})
+        retrying(lambda: self._journal_path.unlink(missing_ok=True))
+        self._is_saved = True
 
     def close(self) -> None:
         if self._journal:

@@ -1,7 +1,6 @@
 """`debond sweep`, with a formula standing in for the finite-element segment."""
 
 import json
-import sys
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -9,6 +8,7 @@ import pandas as pd
 import pytest
 from typer.testing import CliRunner
 
+import studies
 from sectional.inputs import InputModel, Length, apply_overrides, read_toml
 from studies.cli import build_app
 from studies.sweeps import read_runs
@@ -37,8 +37,8 @@ def read_segment(path, overrides=()):
 
 @pytest.fixture
 def debond(tmp_path, monkeypatch):
-    stand_in = SimpleNamespace(Segment=Segment, read_segment=read_segment)
-    monkeypatch.setitem(sys.modules, "studies.segment", stand_in)
+    monkeypatch.setitem(vars(studies), "Segment", Segment)
+    monkeypatch.setitem(vars(studies), "read_segment", read_segment)
     monkeypatch.chdir(tmp_path)
     Path("inputs").mkdir()
     Path("inputs/segment-reference.toml").write_text("[segment]\nwidth = 300")

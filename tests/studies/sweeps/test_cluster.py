@@ -9,7 +9,7 @@ import pytest
 
 from sectional import InputError
 from studies.sweeps import sweep
-from studies.sweeps.execution import backends
+from studies.sweeps.execution import dispatch
 
 pytest.importorskip("distributed")
 
@@ -65,6 +65,6 @@ def test_a_sweep_outlives_a_dask_worker_killed_midway(cluster, tmp_path, wait_un
 
 
 def test_an_address_that_is_not_one_is_refused(monkeypatch):
-    monkeypatch.setattr(backends, "_CONNECT_SECONDS", 1)
+    monkeypatch.setattr(dispatch, "_CONNECT_SECONDS", 1)
     with pytest.raises(InputError, match="scheduler: cannot connect"):
         sweep(lambda x: x, x=[1], executor="nonsense://127.0.0.1", progress=False)

@@ -11,9 +11,8 @@ import pytest
 
 from sectional import InputError
 from studies import sweeps
-from studies.sweeps.execution.backends import run_elsewhere
-from studies.sweeps.execution.dispatch import usable_cores
-from studies.sweeps.execution.packing import pack
+from studies.sweeps.execution.dispatch import run_elsewhere, usable_cores
+from studies.sweeps.execution.job import pack
 from studies.sweeps.fingerprint import Fingerprint
 from studies.sweeps.records import Case
 from studies.sweeps.subjects import FunctionSubject

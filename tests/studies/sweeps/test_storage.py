@@ -13,8 +13,8 @@ from sectional import InputError
 from studies import sweeps
 from studies.sweeps import read_runs
 from studies.sweeps.records import DONE, Outcome
-from studies.sweeps.storage.columns import read_table, write_table
 from studies.sweeps.storage.journal import JournalReader, JournalWriter
+from studies.sweeps.storage.layout import read_table, write_table
 
 VERSION_1 = Path(__file__).parent / "version-1.h5"
 sweep = functools.partial(sweeps.sweep, lambda x: x, x=[1], workers=0, progress=False)
@@ -104,3 +104,44 @@ def test_a_temporary_file_goes_with_its_results():
     assert folder.exists()
     del runs
     assert not folder.exists()
+
+
+def test_a_file_that_this_process_has_open_in_h5py_is_read_and_extended(tmp_path):
+    path = tmp_path / "runs.h5"
+    run = functools.partial(sweeps.sweep, lambda x: 2 * x, out=path, workers=0, progress=False)
+    run(x=[1])
+    with h5py.File(path):
+        assert read_runs(path)["value"].tolist() == [2]
+        assert run(x=[1, 2]).reused == 1
+
+
+def test_a_file_that_another_program_holds_does_not_end_the_sweep(tmp_path, monkeypatch):
+    """Windows refuses to replace such a file. Here it is held from the second case on."""
+    path, replace, held = tmp_path / "runs.h5", Path.replace, tmp_path / "held"
+
+    def unless_held(draft, target):
+        if held.exists():
+            raise PermissionError(13, "Access is denied")
+        return replace(draft, target)
+
+    def ramp(n):
+        if n == 2:
+            held.touch()
+        return {"ramp": np.arange(n)}
+
+    monkeypatch.setattr(Path, "replace", unless_held)
+    monkeypatch.setattr("meshes.atomic._RETRY_SECONDS", (0, 0))
+    monkeypatch.setattr("studies.sweeps.storage.store._SECONDS_BETWEEN_REWRITES", 0)
+    monkeypatch.setattr("studies.sweeps.storage.store._SHARE_SPENT_REWRITING", 1e9)
+    run = functools.partial(sweeps.sweep, ramp, n=[1, 2, 3, 4], out=path, workers=0, progress=False)
+    with pytest.warns(UserWarning, match="another program has"):
+        runs = run()
+    assert (runs.pending, [len(runs.curves(case)["ramp"]) for case in range(4)]) == (
+        0,
+        [1, 2, 3, 4],
+    )
+    with pytest.raises(PermissionError, match="close any program"):
+        run()
+    held.unlink()
+    assert run().reused == 4
+    assert not path.with_name("runs.h5.journal").exists()
