@@ -45,7 +45,12 @@ class CheckedBeam:
 
 @dataclass(frozen=True)
 class CheckedTable(Described):
-    """`checked["B1200"]` is the check of the beam of that name."""
+    """The check of each beam in a table, with loads in N.
+
+    `checked["B1200"]` is the `Check` of the beam of that name, and `beams` holds them all with
+    their rows. `skipped_rows` are those that are no beam. `columns` has the header that each field
+    was read from, and `unused_columns` the other headers.
+    """
 
     beams: tuple[CheckedBeam, ...]
     skipped_rows: tuple[SkippedRow, ...]
@@ -106,9 +111,11 @@ def check_table(
     ignore: str | Iterable[str] = (),
     equations: Equation | Iterable[Equation] = (),
 ) -> CheckedTable:
-    """`check` on each row of a CSV or `.xlsx` file. A row that is no beam is listed as skipped.
+    """`check` on each row of the CSV or `.xlsx` file at `path`.
 
-    `columns` maps fields to the table's headers, and `overrides` hold for every row.
+    A row that is no beam is listed as skipped. A column with no unit is in N, mm or MPa. `columns`
+    maps fields to the table's headers, and `overrides` hold for every row. `form`, `law`,
+    `crack_spacing`, `use`, `ignore` and `equations` are those of `check`.
     """
     choices = Choices.of(form, law, crack_spacing, use, ignore, equations)
 

@@ -21,10 +21,13 @@ _ROUND_OFF = 1e-9
 
 
 class FittedEquation(InputModel):
-    """Call it with its variables, as numbers or arrays. It predicts mean values.
+    """An equation for the mean of `target`, in the units of the cases that it was fitted to.
 
-    `ranges` has the span of each variable and group in the cases that it was fitted to, and
-    `conditions` the other inputs, which were the same in all of them.
+    Call it with its variables, as numbers or arrays. `formula` is arithmetic over them, over the
+    `groups` derived from them, and over the `coefficients`, whose confidence `intervals` it keeps.
+    `ranges` has the span of each variable and group in the cases, and `conditions` the other
+    inputs, which were the same in all of them. `statistics` and `provenance` record the fit, and
+    `name` is its id as a model.
     """
 
     kind: Literal["fitted"] = "fitted"
@@ -103,7 +106,7 @@ class FittedEquation(InputModel):
 
 
 def read_equation(path: str | PathLike[str]) -> FittedEquation:
-    """Read an equation that `debond fit --out` or `FittedEquation.save` wrote."""
+    """Read the JSON file at `path` that `debond fit --out` or `FittedEquation.save` wrote."""
     text = read_text(Path(path))
     try:
         content = json.loads(text)

@@ -21,10 +21,14 @@ def concrete_shear(beam: ReinforcedSection) -> float:
 
 def sized_concrete_shear(beam: ReinforcedSection) -> float:
     """Vc of ACI 318-19, Table 22.5.5.1, which has a size effect below the least stirrups."""
+    return aci_318_19_concrete_shear(beam, has_least_stirrups=least_stirrup_share(beam) >= 1)
+
+
+def aci_318_19_concrete_shear(beam: ReinforcedSection, has_least_stirrups: bool) -> float:
     depth = beam.tension_bar_depth
     web = beam.section.width * depth
     factor = 0.66 * (beam.tension_bar_area / web) ** (1 / 3)
-    if least_stirrup_share(beam) >= 1:
+    if has_least_stirrups:
         factor = max(factor, 0.17)
     else:
         factor *= min(math.sqrt(2 / (1 + 0.004 * depth)), 1.0)

@@ -66,7 +66,12 @@ def hognestad(
     crushing_strain: float = 0.004,
     tension: bool = True,
 ) -> ConcreteLaw:
-    """A parabola, then a line falling by 15 %; brittle in tension (else at 0.1 fc)."""
+    """Hognestad's law for a `concrete`, to pass to a section analysis as its `law`.
+
+    A parabola rises to `peak_ratio` times the cylinder strength (MPa) at `peak_strain`, and a line
+    then falls by 15 % to `crushing_strain`. With `tension`, the concrete is brittle at its tensile
+    strength, or else at 0.1 fc.
+    """
     if not (peak_ratio > 0 and 0 < peak_strain < crushing_strain):
         raise InputError("peak_strain: must lie between 0 and crushing_strain, with peak_ratio > 0")
     peak = peak_ratio * concrete.strength

@@ -38,7 +38,12 @@ def load_deflection(
     frp_strain_limit: float = math.inf,
     points: int = 50,
 ) -> LoadDeflection:
-    """By the moment-area method, with no tension stiffening and no shear deformation."""
+    """The total load (N) on a `beam` against its midspan deflection (mm), in `points` steps.
+
+    The method is moment-area, with no tension stiffening and no shear deformation. `law` is the
+    concrete's, or its name. The curve ends at crushing, at rupture, or where the FRP reaches
+    `frp_strain_limit`.
+    """
     check_points(points)
     loading = beam.loading
     ends = {frp.end_distance for frp in beam.frp_layers.values()}

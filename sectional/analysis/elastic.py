@@ -53,7 +53,10 @@ class ElasticSection:
 
 
 def elastic_section(beam: ReinforcedSection) -> ElasticSection:
-    """Gross, uncracked and cracked properties. Bars displace the concrete that is intact."""
+    """The gross, uncracked and cracked properties of the section of a `beam`.
+
+    They are in N, mm and MPa, transformed to concrete. Bars displace the concrete that is intact.
+    """
     modulus, height = concrete_modulus(beam.concrete), beam.section.height
     bands = beam.section.bands
     bars = [(layer.area, layer.modulus / modulus, layer.depth) for layer in beam.bars]

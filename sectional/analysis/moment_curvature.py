@@ -65,9 +65,11 @@ def moment_curvature(
     points: int = 50,
     hogging: bool = False,
 ) -> MomentCurvature:
-    """The curve up to crushing, rupture or a limit on the FRP's strain, as magnitudes.
+    """The moment (N mm) of a `section` against its curvature (1/mm), in about `points` steps.
 
-    `hogging` reverses the moment, which puts the FRP in compression, where it carries nothing.
+    `law` is the concrete's, or its name. The curve ends at crushing, at rupture, or where the FRP
+    reaches `frp_strain_limit`. `hogging` reverses the moment, which puts the FRP in compression,
+    where it carries nothing; the results stay positive.
     """
     check_points(points)
     if not frp_strain_limit > 0:

@@ -14,8 +14,11 @@ from sectional.errors import InputError
 class LoadAtStrain:
     """The section when its FRP reaches the strain, or when it crushes or ruptures short of it.
 
-    `flexural_load` crushes or ruptures the most loaded section. `preceded_by` names that failure
-    if it comes before the strain is reached, and is otherwise None.
+    `moment` (N mm) acts there under the total `load` (N). `frp_strain` is the strain reached, and
+    `steel_yielded` says whether any bar has yielded in tension.
+
+    `flexural_load` (N) crushes or ruptures the most loaded section. `preceded_by` names that
+    failure if it comes before the strain is reached, and is otherwise None.
     """
 
     moment: float
@@ -29,7 +32,11 @@ class LoadAtStrain:
 def load_at_frp_strain(
     beam: Beam, frp_strain: float, position: float, law: str | ConcreteLaw = "bs-8110"
 ) -> LoadAtStrain:
-    """Moment and total load at which the FRP reaches a strain, `position` from the support."""
+    """The moment and total load at which the FRP of a `beam` reaches `frp_strain`.
+
+    The strain is absolute, and is taken at `position` (mm) from the support. `law` is the
+    concrete's, or its name.
+    """
     beam.require_frp()
     if not 0 < frp_strain < math.inf:
         raise InputError(f"frp_strain: must be positive and finite, not {frp_strain:g}")

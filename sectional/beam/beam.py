@@ -17,7 +17,11 @@ TASK_TABLES = ("beam", "design", "rating", "segment", "strip_end")
 
 
 class Beam(ReinforcedSection):
-    """A reinforced section on a simple span. The attributes mirror the keys of a beam file."""
+    """A reinforced section on a simple span, in N, mm and MPa.
+
+    It takes the tables of a beam file as keywords, and its attributes mirror them: those of
+    `ReinforcedSection`, and `loading` with its `kind`, `span` and `shear_span`.
+    """
 
     loading: Loading
 
@@ -54,7 +58,10 @@ def on_span(section: ReinforcedSection, span: float) -> Beam:
 
 
 def read_beam(path: str | Path, overrides: Iterable[str] | None = ()) -> Beam:
-    """Read a beam file, with overrides such as `frp.end_distance=600`."""
+    """Read the beam file at `path`, with `overrides` such as `frp.end_distance=600`.
+
+    Bare numbers are in N, mm and MPa, and text may carry a unit. Bad input raises `InputError`.
+    """
     return Beam.model_validate(read_tables(path, overrides))
 
 

@@ -106,7 +106,13 @@ class _Grooved(_Frp):
 
 
 class NsmStrip(_Grooved):
-    """Near-surface mounted strips, one to a groove, `height` along the groove's depth."""
+    """Near-surface mounted strips, one in each of `count` grooves.
+
+    `thickness`, `height` (along the groove's depth), `groove_width` and `groove_depth` are in mm.
+    As for all FRP, it needs a `modulus` and a `strength` (MPa), and an `end_distance` from each
+    support or a `length` (mm). It may have a `depth` and a `spacing` (mm), a `face`, and an
+    `initial_strain` or a `moment_at_bonding` (N mm).
+    """
 
     technique: Literal["nsm-strip"] = "nsm-strip"
     thickness: Annotated[Length, plausible(0.3, 100, "mm", "0.079 in")]
@@ -125,11 +131,17 @@ class NsmStrip(_Grooved):
 
 
 class NsmBar(_Grooved):
-    """Near-surface mounted round bars, one to a groove.
+    """Near-surface mounted round bars, one in each of `count` grooves.
 
-    The stress factors are G1 and the larger of G2 and G2' of Hassan and Rizkalla (2004): the peak
-    tension in the concrete and in the adhesive for a unit radial pressure from the bar. One that
-    is not given comes from an equation fitted to finite-element results.
+    `diameter`, `groove_width` and `groove_depth` are in mm. As for all FRP, it needs a `modulus`
+    and a `strength` (MPa), and an `end_distance` from each support or a `length` (mm). It may have
+    a `depth` and a `spacing` (mm), a `face`, and an `initial_strain` or a `moment_at_bonding` (N
+    mm).
+
+    `concrete_stress_factor` and `adhesive_stress_factor` are G1 and the larger of G2 and G2' of
+    Hassan and Rizkalla (2004): the peak tension in the concrete and in the adhesive for a unit
+    radial pressure from the bar. One that is not given comes from an equation fitted to
+    finite-element results.
     """
 
     technique: Literal["nsm-bar"] = "nsm-bar"
@@ -149,7 +161,13 @@ class NsmBar(_Grooved):
 
 
 class BondedFrp(_Frp):
-    """`count` plates or sheets side by side, each `width` wide, of `plies` of `thickness`."""
+    """Plates or sheets bonded to the surface, `count` of them side by side.
+
+    Each is `width` wide (mm), and has `plies` of `thickness` (mm). As for all FRP, it needs a
+    `modulus` and a `strength` (MPa), and an `end_distance` from each support or a `length` (mm). It
+    may have a `depth` and a `spacing` (mm), a `face`, and an `initial_strain` or a
+    `moment_at_bonding` (N mm).
+    """
 
     technique: Literal["bonded"] = "bonded"
     count: Count = 1

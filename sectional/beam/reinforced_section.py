@@ -22,9 +22,14 @@ from sectional.inputs import InputModel
 
 
 class ReinforcedSection(InputModel, Described):
-    """All of a beam but its span and loading. Without `frp` it is unstrengthened.
+    """All of a beam but its span and loading, in N, mm and MPa.
 
-    The debonding models look at `frp`; `extra_frp` layers take part in the section analysis.
+    It takes the tables of a beam file as keywords: `section`, `concrete` and a list of `bars`; and
+    optionally `name`, `stirrups`, `frp`, `extra_frp`, `wraps` and `adhesive`. Depths run from the
+    compression face.
+
+    Without `frp` it is unstrengthened. The debonding models look at `frp`; `extra_frp` layers take
+    part in the section analysis.
     """
 
     name: Annotated[str, Field(coerce_numbers_to_str=True)] = ""

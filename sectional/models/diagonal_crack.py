@@ -13,9 +13,17 @@ from sectional.models.bond.seracino_generic_2007 import (
     seracino_generic_2007_force,
     seracino_generic_2007_length,
 )
-from sectional.models.model import NO_STIRRUPS, CannotOccur, Case, Criterion, Model, NoAnswer
+from sectional.models.model import (
+    NO_STIRRUPS,
+    CannotOccur,
+    Case,
+    Criterion,
+    Model,
+    NoAnswer,
+    Values,
+    outside,
+)
 from sectional.models.plate_end.concrete import tensile_strength
-from sectional.models.ranges import Values, outside
 
 # The least of five tests in Vasquez (2008), Table 2.14. Bonded plates go before stirrups strain.
 NSM_STIRRUP_FRACTION = 0.3

@@ -5,6 +5,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal, TypeVar, get_args
 
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
 from sectional.analysis.bonding import bonded_layers
 from sectional.analysis.capacity import bare_capacity
 from sectional.analysis.elastic import ElasticSection, elastic_section
@@ -29,6 +32,7 @@ MODES: tuple[Mode, ...] = get_args(Mode)
 END_MODES: tuple[Mode, ...] = ("cover-separation", "plate-end")
 
 Form = Literal["mean", "design"]
+Values = float | NDArray[np.float64]
 
 NO_STIRRUPS = "no stirrups"  # what a model that counts them assumes, when none are given
 
@@ -145,3 +149,15 @@ class Model:
         """The form asked for, or else the only one that there is."""
         wanted: Form = "design" if design else "mean"
         return wanted if wanted in self.forms else self.forms[0]
+
+
+def outside(name: str, value: ArrayLike, low: float, high: float, unit: str = "") -> list[str]:
+    """A warning, in a list, if any value is outside a range. Rounded bounds get 0.5 % of slack."""
+    values = np.asarray(value, dtype=float)
+    strays = values[~((values >= 0.995 * low) & (values <= 1.005 * high))]
+    if not strays.size:
+        return []
+    shown = " to ".join(
+        dict.fromkeys(f"{float(f'{end:.4g}'):g}" for end in np.sort(strays)[[0, -1]])
+    )
+    return [f"{name} {shown} is outside the model's range, {low:g} to {high:g} {unit}".rstrip()]

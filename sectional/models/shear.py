@@ -5,20 +5,22 @@ from collections.abc import Sequence
 import numpy as np
 
 from sectional.analysis.capacity import (
+    aci_318_19_concrete_shear,
     concrete_shear,
     least_stirrup_share,
     sized_concrete_shear,
     stirrup_shear,
 )
 from sectional.beam.beam import Beam
-from sectional.models.model import NO_STIRRUPS, Case, Criterion, Model
-from sectional.models.ranges import Values, outside
+from sectional.models.model import NO_STIRRUPS, Case, Criterion, Model, Values, outside
 from sectional.us_units import INCH, PSI
 
 AGGREGATE_SIZE = 20.0  # mm, where the beam file gives none; as in the finite-element models
 
 _ROOT = "min(sqrt(concrete_strength), 8.3035)"
 _PLAIN_SHEAR = f"0.16607 * {_ROOT} * width * effective_depth"
+_TIED_FACTOR = "shear_factor = max(0.17, 0.66 * bar_ratio**(1 / 3))"
+_ACI_SHEAR = f"min(shear_factor, 0.42) * {_ROOT} * width * effective_depth"
 BAR_RATIO = "bar_ratio = bar_area / (width * effective_depth)"
 STIRRUPS_CROSSED = (
     "stirrups_crossed = max(min(effective_depth / stirrup_spacing,"
@@ -89,7 +91,8 @@ def _bazant_yu(case: Case) -> Criterion:
     unreinforced = float(bazant_yu_2005_shear(**inputs))
     # ACI 318-19 drops its size effect in one step at the least stirrups. A mean has no step.
     share = min(least_stirrup_share(beam), 1.0)
-    concrete = unreinforced + share * max(concrete_shear(beam) - unreinforced, 0.0)
+    tied = aci_318_19_concrete_shear(beam, has_least_stirrups=True)
+    concrete = unreinforced + share * max(tied - unreinforced, 0.0)
     return _criterion(
         beam,
         inputs | {"least_stirrup_share": share, "concrete_shear": concrete},
@@ -99,8 +102,9 @@ def _bazant_yu(case: Case) -> Criterion:
             "unreinforced_shear = 1.10436 * bar_ratio**(3 / 8) * (1 + effective_depth / shear_span)"
             " * sqrt(concrete_strength / (1 + effective_depth / transition_depth))"
             " * width * effective_depth",
+            _TIED_FACTOR,
             "concrete_shear = unreinforced_shear"
-            f" + least_stirrup_share * max({_PLAIN_SHEAR} - unreinforced_shear, 0)",
+            f" + least_stirrup_share * max({_ACI_SHEAR} - unreinforced_shear, 0)",
         ],
         outside("effective depth", beam.tension_bar_depth, 0, 2000, "mm"),
         [] if given else [f"aggregate size: {AGGREGATE_SIZE:g} mm"],
@@ -109,13 +113,13 @@ def _bazant_yu(case: Case) -> Criterion:
 
 def _aci_318_19(case: Case) -> Criterion:
     if least_stirrup_share(case.beam) >= 1:
-        steps = ["shear_factor = max(0.17, 0.66 * bar_ratio**(1 / 3))"]
+        steps = [_TIED_FACTOR]
     else:
         steps = [
             "size_factor = min(sqrt(2 / (1 + 0.004 * effective_depth)), 1)",
             "shear_factor = 0.66 * size_factor * bar_ratio**(1 / 3)",
         ]
-    concrete = f"concrete_shear = min(shear_factor, 0.42) * {_ROOT} * width * effective_depth"
+    concrete = f"concrete_shear = {_ACI_SHEAR}"
     values = {"concrete_shear": sized_concrete_shear(case.beam)}
     return _criterion(case.beam, values, [BAR_RATIO, *steps, concrete])
 

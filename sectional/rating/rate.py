@@ -1,22 +1,28 @@
 """Inventory and operating ratings, before and after strengthening."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sectional.analysis.capacity import bare_capacity, concrete_shear, stirrup_shear
+from sectional.analysis.capacity import (
+    bare_capacity,
+    concrete_shear,
+    stirrup_shear,
+)
 from sectional.beam.beam import Beam, on_span, read_section, split_task
 from sectional.beam.reinforced_section import ReinforcedSection
-from sectional.beam.slips import likely_slips
+from sectional.beam.slips import input_notes
 from sectional.errors import InputError
 from sectional.rating.bridge import Bridge
+from sectional.rating.cautions import debonding_warnings, scope_warnings, weight_warnings
 from sectional.rating.result import Element, Level, Rating
 from sectional.rating.sharing import Member, members
 from sectional.rating.vehicles import impact_fraction
 from sectional.sizing.end_limit import end_limits
 from sectional.sizing.factors import factors_for
 from sectional.sizing.strength import SHEAR_REDUCTION, DesignSection, bare_strength
-from sectional.us_units import FOOT, SHORT_TON
+from sectional.us_units import SHORT_TON
 
 DEAD_FACTOR, INVENTORY_FACTOR, OPERATING_FACTOR = 1.3, 2.17, 1.3
 _AASHTO_SHEAR_REDUCTION = 0.85
@@ -27,7 +33,9 @@ def rate(
 ) -> Rating:
     """Rate a simple-span bridge by the AASHTO load-factor method.
 
-    `keys` are those of the `[rating]` table, such as `vehicle="H-15"`, and go before a file's.
+    `section` is one girder, joist or strip of slab, or the path of its beam file. `overrides`
+    such as `frp.count=2` apply to a file. `keys` are those of the `[rating]` table, such as
+    `vehicle="H-15"`, and go before a file's. Bare numbers are in N, mm and MPa.
     """
     if isinstance(section, ReinforcedSection):
         if overrides:
@@ -46,14 +54,17 @@ class _Rater:
         self.section, self.bridge, self.truck = section, bridge, bridge.truck
         self.impact = impact_fraction(bridge.span) if bridge.impact is None else bridge.impact
         self.members = members(section, bridge)
-        self.warnings = [*likely_slips(section), *_scope_warnings(bridge)]
+        self.warnings = [*input_notes(section), *weight_warnings(section, bridge)]
+        self.warnings += scope_warnings(section, bridge)
 
     def rating(self) -> Rating:
         before = [element for member in self.members for element in self._bare(member)]
         model = after = None
         if self.section.frp is not None:
-            model, flexure = self._strengthened(self.members[0])
+            member = self._bonded_under_dead_load(self.members[0])
+            model, flexure = self._strengthened(member)
             after = self._level([*flexure, *before[1:]])
+            self.warnings += self._debonding_warnings(member, after.inventory)
         if any(element.inventory < 0 for element in before):
             self.warnings.append("the factored dead load alone exceeds an unstrengthened capacity")
         return Rating(
@@ -67,24 +78,26 @@ class _Rater:
         )
 
     def _bare(self, member: Member) -> Iterator[Element]:
-        section, span = member.section, self.bridge.span
+        section = member.section
         yield self._flexure(member, "flexure", bare_strength(section))
         # AASHTO takes a slab that is strong enough in bending to be so in shear.
         if self.bridge.kind in ("girder", "joist"):
             nominal = self.bridge.shear_width_factor * concrete_shear(section)
             capacity = _AASHTO_SHEAR_REDUCTION * (nominal + stirrup_shear(section))
-            dead = member.dead_load * span / 2
-            yield self._element(member, "shear", capacity, dead, self.truck.end_shear(span))
+            yield self._shear(member, capacity)
+
+    def _bonded_under_dead_load(self, member: Member) -> Member:
+        section, frp = member.section, member.section.require_frp()
+        if frp.initial_strain is not None or frp.moment_at_bonding is not None:
+            return member
+        dead = member.dead_load * self.bridge.span**2 / 8
+        if dead > bare_capacity(section).moment:
+            raise InputError("rating.dead_load: more than the unstrengthened section can carry")
+        loaded = frp.model_copy(update={"moment_at_bonding": dead})
+        return replace(member, section=section.model_copy(update={"frp": loaded}))
 
     def _strengthened(self, member: Member) -> tuple[str, list[Element]]:
         section, span, frp = member.section, self.bridge.span, member.section.require_frp()
-        if frp.initial_strain is None and frp.moment_at_bonding is None:
-            dead = member.dead_load * span**2 / 8
-            if dead > bare_capacity(section).moment:
-                raise InputError("rating.dead_load: more than the unstrengthened section can carry")
-            section = section.model_copy(
-                update={"frp": frp.model_copy(update={"moment_at_bonding": dead})}
-            )
         default = "texas-2000" if frp.technique == "bonded" else "aci-440-2008"
         factors = factors_for(self.bridge, frp, default, "rating")
         designed = DesignSection(on_span(section, span), factors)
@@ -110,6 +123,18 @@ class _Rater:
                     f"by {limit.model} the FRP's ends debond below this rating: anchor them"
                 )
                 return
+
+    def _debonding_warnings(self, member: Member, factor: float) -> Iterator[str]:
+        moment, reaction = (
+            DEAD_FACTOR * effect.dead + INVENTORY_FACTOR * max(factor, 0.0) * effect.live
+            for effect in (self._flexure(member, "", 0.0), self._shear(member, 0.0))
+        )
+        return debonding_warnings(on_span(member.section, self.bridge.span), moment, reaction)
+
+    def _shear(self, member: Member, capacity: float) -> Element:
+        span = self.bridge.span
+        dead = member.dead_load * span / 2
+        return self._element(member, "shear", capacity, dead, self.truck.end_shear(span))
 
     def _flexure(
         self, member: Member, action: str, capacity: float, position: float | None = None
@@ -147,12 +172,3 @@ class _Rater:
         ) / sum(member.width for member in self.members)
         tons = self.truck.weight / SHORT_TON
         return Level(inventory, operating, inventory * tons, operating * tons, tuple(elements))
-
-
-def _scope_warnings(bridge: Bridge) -> Iterator[str]:
-    if bridge.kind == "slab-with-curbs":
-        yield "the sharing between slab and curbs is recalled, and checked at one geometry only"
-        if not 16 * FOOT <= (bridge.roadway_width or 0) < 36 * FOOT:
-            yield "the sharing rule has two trucks abreast, which does not suit this roadway"
-    if not bridge.wheel_lines and (bridge.joist_spacing or 0) > 10 * FOOT:
-        yield "the S/6 rule for wheel lines holds up to a spacing of 10 ft: give wheel_lines"

@@ -40,7 +40,12 @@ class Level:
 
 @dataclass(frozen=True)
 class Rating(Described):
-    """`after` is None for a section with no FRP."""
+    """A bridge's ratings `before` and `after` strengthening; `after` is None with no FRP.
+
+    `name` is the section's, `vehicle` the truck's, and `impact` the fraction added to its effects.
+    `model` limits the FRP's strain. `warnings` qualify the ratings. Forces are in N and moments in
+    N mm; ratings are factors, and short tons.
+    """
 
     name: str
     vehicle: str

@@ -9,7 +9,8 @@ from sectional.checking.prediction import Prediction
 from sectional.models.model import END_MODES, NO_STIRRUPS, Model, NoAnswer
 from sectional.validation.specimen import BeamTest, BondTest
 
-GOVERNING = "governing"
+GOVERNING, NO_DEBONDING = "governing", "no-debonding"
+_OF_THE_SECTION = ("frp-rupture", "concrete-crushing")
 _DEBONDING = (*END_MODES, "intermediate-crack", "diagonal-crack")
 
 
@@ -18,6 +19,9 @@ class Comparison:
     """`scored` says that the test counts toward the model's mean and CoV.
 
     `mode_right` is None where the test's mode is unknown, or is none that the model can give.
+    Loads are in N. `load` stops at crushing or rupture, and `baseline_load` is that of the same
+    beam with FRP that never comes off. `cautioned` says that the check named the test's mode in
+    a caution.
     """
 
     test: str
@@ -30,6 +34,8 @@ class Comparison:
     in_range: bool
     scored: bool
     mode_right: bool | None
+    baseline_load: float | None = None
+    cautioned: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,22 +62,34 @@ def compare_beam(
         # Reports call a bare beam's yielding and then crushing by either name.
         observed = checked["unstrengthened"].mode
 
+    # Models differ in their concrete law, and some know nothing of the section's own strength.
+    cap = min(checked[id].load for id in (_OF_THE_SECTION if beam.frp else ["unstrengthened"]))
+    perfect_bond = min(
+        (checked[id] for id in checked.recommended if checked[id].mode not in _DEBONDING),
+        key=lambda answer: (bool(answer.preceded_by), answer.load),
+    )
+    cautioned = any(_family(caution.mode) == observed for caution in checked.cautions)
+
     def compared(id: str, answer: Prediction, mode: str, scored: bool, judged: bool) -> Comparison:
         return Comparison(
             test=test.name,
             source=test.source,
             model=id,
             test_load=test.load,
-            load=answer.load,
+            load=answer.load if id == GOVERNING else min(answer.load, cap),
             test_mode=test.mode,
             mode=mode,
             in_range=answer.in_range,
             scored=scored,
             mode_right=_family(mode) == observed if judged else None,
+            baseline_load=perfect_bond.load if beam.frp else None,
+            cautioned=cautioned and id == GOVERNING,
         )
 
     known = observed is not None
     yield compared(GOVERNING, checked.governing, checked.first_failure.mode, True, known)
+    if beam.frp:
+        yield compared(NO_DEBONDING, perfect_bond, perfect_bond.mode, True, known)
     for answer in checked.models:
         unfounded = not test.stirrups_known and NO_STIRRUPS in answer.assumed
         if unfounded or (answer.id == "unstrengthened" and beam.frp):

@@ -9,11 +9,11 @@ from sectional.models.joint import Joint
 
 @dataclass(frozen=True)
 class BeamTest:
-    """Loads are the total on the beam, in N.
+    """A `beam` that failed at a total `load` (N), in a `mode` if that is known.
 
-    `assumed` says, by field, which inputs the source does not give. `printed_loads` holds
-    the predictions that the source prints, by model. Where the source says nothing of stirrups,
-    `stirrups_known` is false, and no model that rests on them is judged.
+    `source` credits the test. `assumed` says, by field, which inputs the source does not give.
+    `printed_loads` holds the predictions (N) that the source prints, by model. Where the source
+    says nothing of stirrups, `stirrups_known` is false, and no model that rests on them is judged.
     """
 
     beam: Beam

@@ -18,6 +18,7 @@ from sectional.models.catalogue import Equation
 from sectional.validation.columns import with_hint
 from sectional.validation.comparison import (
     GOVERNING,
+    NO_DEBONDING,
     Comparison,
     Unanswered,
     compare_beam,
@@ -34,6 +35,7 @@ class Score:
 
     `mode_hit_rate` is over the `mode_tests` that failed in the model's mode, by rupture or by
     crushing. `unanswered` counts, by reason, the tests that the model had no answer for.
+    `baseline_mean` and `baseline_cov` are those of the same tests with FRP that never comes off.
     """
 
     id: str
@@ -46,11 +48,20 @@ class Score:
     mode_tests: int
     mode_hit_rate: float | None
     unanswered: dict[str, int]
+    baseline_mean: float | None = None
+    baseline_cov: float | None = None
 
 
 @dataclass(frozen=True)
 class Validation(Described):
-    """`validation["teng-2016"]` is one model's score; "governing" is that of the whole check."""
+    """The score of each model on a number of `tests`.
+
+    `validation["teng-2016"]` is one of `models`. "governing" is the score of the whole check, and
+    "no-debonding" that of FRP that never comes off. `comparisons` holds each model's load (N) on
+    each test. `sources` and `assumed` count the tests behind each source and assumed input.
+    `skipped_rows`, `columns` and `unused_columns` say how a table was read, and `notes` what
+    else qualifies the scores.
+    """
 
     tests: int
     models: tuple[Score, ...]
@@ -98,8 +109,10 @@ def validate(
 ) -> Validation:
     """Score the models on the built-in tests, on a table of beams or pull tests, or on a list.
 
+    `tests` is the table's path, or the list. A column with no unit is in N, mm or MPa.
     `columns` maps fields to a table's headers, and `overrides` such as `frp.count=2` hold for
-    every row. `all_modes` scores each model on every test, however it failed.
+    every row. `form`, `use` and `equations` are those of `check`.
+    `all_modes` scores each model on every test, however it failed.
     """
     if isinstance(tests, str | Path):
         specimens = read_tests(tests, columns, as_list(overrides))
@@ -114,9 +127,12 @@ def validate(
             answers += compare_bond(test, choices.models, choices.design)
         else:
             answers += compare_beam(test, choices, all_modes)
-    modes = {GOVERNING: None} | {model.id: model.mode for model in choices.models}
+    modes = dict.fromkeys((GOVERNING, NO_DEBONDING)) | {
+        model.id: model.mode for model in choices.models
+    }
     scores = (_score(id, mode, [a for a in answers if a.model == id]) for id, mode in modes.items())
     assumed = (f"{key}: {why}" for test in specimens.tests for key, why in test.assumed.items())
+    comparisons = tuple(answer for answer in answers if isinstance(answer, Comparison))
     return Validation(
         tests=len(specimens.tests),
         models=tuple(score for score in scores if score.tests or score.unanswered),
@@ -125,8 +141,8 @@ def validate(
         unused_columns=tuple(specimens.unused_columns),
         sources=dict(Counter(test.source for test in specimens.tests if test.source)),
         assumed=dict(Counter(assumed)),
-        notes=_notes([test for test in specimens.tests if isinstance(test, BeamTest)]),
-        comparisons=tuple(answer for answer in answers if isinstance(answer, Comparison)),
+        notes=_notes([test for test in specimens.tests if isinstance(test, BeamTest)], comparisons),
+        comparisons=comparisons,
     )
 
 
@@ -135,22 +151,34 @@ def _score(id: str, mode: str | None, answers: Sequence[Comparison | Unanswered]
     scored = [found for found in comparisons if found.scored]
     ratios = [found.load / found.test_load for found in scored]
     hits = [found.mode_right for found in comparisons if found.mode_right is not None]
+    # A bare beam is its own baseline, so that both means are over the same tests.
+    unbonded = [(found.baseline_load or found.load) / found.test_load for found in scored]
+    baseline = unbonded if any(found.baseline_load for found in scored) else []
     return Score(
         id=id,
         mode=mode,
         tests=len(ratios),
         mean=statistics.fmean(ratios) if ratios else None,
-        cov=statistics.stdev(ratios) / statistics.fmean(ratios) if len(ratios) > 1 else None,
+        cov=_cov(ratios),
         unsafe_share=statistics.fmean(ratio > 1 for ratio in ratios) if ratios else None,
         out_of_range=sum(not found.in_range for found in scored),
         mode_tests=len(hits),
         mode_hit_rate=statistics.fmean(hits) if hits else None,
         unanswered=dict(Counter(a.reason for a in answers if isinstance(a, Unanswered))),
+        baseline_mean=statistics.fmean(baseline) if baseline else None,
+        baseline_cov=_cov(baseline),
     )
 
 
-def _notes(tests: Sequence[BeamTest]) -> tuple[str, ...]:
+def _cov(ratios: Sequence[float]) -> float | None:
+    return statistics.stdev(ratios) / statistics.fmean(ratios) if len(ratios) > 1 else None
+
+
+def _notes(tests: Sequence[BeamTest], comparisons: Sequence[Comparison]) -> tuple[str, ...]:
     counts = {
+        "failed in a mode that did not govern the check, but was named in a caution": sum(
+            found.cautioned and not found.mode_right for found in comparisons
+        ),
         "with no known mode: every debonding model is scored on them": sum(
             test.mode is None for test in tests
         ),
@@ -178,10 +206,25 @@ def validation_blocks(result: Validation) -> Iterator[Block]:
         "Ratios are predicted over test load: above 1 is unsafe."
     )
     yield Grid(
-        ["model", "mode", "tests", "mean", "CoV", "unsafe", "out of range", "mode right"],
+        [
+            "model",
+            "mode",
+            "tests",
+            "mean",
+            "CoV",
+            "baseline",
+            "unsafe",
+            "out of range",
+            "mode right",
+        ],
         [_row(score) for score in result.models if score.tests],
-        "llrrrrrr",
+        "llrrrrrrr",
     )
+    if any(score.baseline_mean for score in result.models):
+        yield (
+            "Every load stops at crushing or rupture. The baseline is the mean (CoV) of the same "
+            "tests with no debonding."
+        )
     yield listing("Notes", first_few(result.notes))
     yield skipped_block(result.skipped_rows)
     yield listing(
@@ -211,13 +254,14 @@ def _row(score: Score) -> list[str]:
     def shown(value: float | None, form: str) -> str:
         return "" if value is None else format(value, form)
 
-    hits = score.mode_hit_rate
+    hits, spread = score.mode_hit_rate, shown(score.baseline_cov, ".2f")
     return [
         score.id,
         score.mode or "",
         str(score.tests),
         shown(score.mean, ".2f"),
         shown(score.cov, ".2f"),
+        shown(score.baseline_mean, ".2f") + (f" ({spread})" if spread else ""),
         shown(score.unsafe_share, ".0%"),
         str(score.out_of_range),
         "" if hits is None else f"{hits:.0%} of {score.mode_tests}",

@@ -3,8 +3,7 @@
 import numpy as np
 
 from sectional.models.joint import Joint
-from sectional.models.model import Case, Criterion, Model, NoAnswer
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 
 PULL_MEAN, PULL_CHARACTERISTIC, BEAM_MEAN = 0.427, 0.315, 0.887
 

@@ -6,8 +6,7 @@ That its equations are those of R1 is recalled, as are the short bond and kq = 1
 import numpy as np
 
 from sectional.beam.frp import BondedFrp
-from sectional.models.model import Case, Criterion, Model, NoAnswer
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 
 # The factors on the fracture energy, in mm.
 PRECURED, WET_LAY_UP, AT_A_CRACK = 0.023, 0.037, 0.10

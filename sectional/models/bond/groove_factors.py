@@ -10,8 +10,7 @@ from sectional.beam.frp import NsmBar
 from sectional.beam.materials import Adhesive
 from sectional.fitted import FittedEquation, read_equation
 from sectional.fitted_formula import parse
-from sectional.models.model import Case
-from sectional.models.ranges import outside
+from sectional.models.model import Case, outside
 
 DATA = Path(__file__).with_name("data")
 FACTORS = {"concrete_stress_factor": "G1", "adhesive_stress_factor": "G2"}

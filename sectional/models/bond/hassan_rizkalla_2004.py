@@ -2,9 +2,8 @@
 
 from sectional.beam.frp import NsmBar
 from sectional.models.bond.groove_factors import stress_factors
-from sectional.models.model import Case, Criterion, Model, NoAnswer
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 from sectional.models.plate_end.concrete import tensile_strength
-from sectional.models.ranges import Values
 
 USABLE_STRENGTH = 0.4  # the paper's cautious share of the bar's strength
 

@@ -3,8 +3,7 @@
 import numpy as np
 
 from sectional.models.joint import Joint
-from sectional.models.model import Case, Criterion, Model, NoAnswer
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 
 _INTO_CONCRETE = 1.0  # mm between the FRP and the failure plane
 

@@ -3,8 +3,7 @@
 import numpy as np
 
 from sectional.models.joint import Joint
-from sectional.models.model import Criterion, Model
-from sectional.models.ranges import Values, outside
+from sectional.models.model import Criterion, Model, Values, outside
 
 
 def seracino_nsm_2007_force(

@@ -3,8 +3,7 @@
 import numpy as np
 
 from sectional.models.joint import Joint
-from sectional.models.model import Criterion, Model, NoAnswer
-from sectional.models.ranges import Values
+from sectional.models.model import Criterion, Model, NoAnswer, Values
 
 
 def zhang_2014_force(

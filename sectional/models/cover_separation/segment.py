@@ -5,8 +5,7 @@ from collections.abc import Callable, Sequence
 
 from sectional.beam.frp import BondedFrp, NsmStrip
 from sectional.beam.reinforced_section import ReinforcedSection
-from sectional.models.model import Case, Criterion, NoAnswer, NoStrength
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, NoAnswer, NoStrength, Values
 
 # The multiple of the minimum crack spacing that Teng, Zhang and Chen (2016) found best.
 MEAN_SPACING_RATIO = 1.5

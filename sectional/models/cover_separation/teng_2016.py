@@ -3,8 +3,7 @@
 import numpy as np
 
 from sectional.models.cover_separation.segment import segment_criterion
-from sectional.models.model import Case, Criterion, Model
-from sectional.models.ranges import Values, outside
+from sectional.models.model import Case, Criterion, Model, Values, outside
 
 
 def teng_2016_strain(
@@ -17,10 +16,14 @@ def teng_2016_strain(
     bar_diameter_sum: Values,
     concrete_strength: Values,
 ) -> Values:
-    """The FRP strain at the critical crack when the cover separates, Eqs. 16-19.
+    """The absolute FRP strain at the critical crack when the cover separates, Eqs. 16-19.
 
-    N, mm and MPa in, absolute strain out. It turns negative where cracks are close and the FRP
-    is far from the bars, which `teng_2016_range_warnings` reports.
+    `crack_spacing`, `steel_to_frp` (between centres), the beam's `width` and the `bar_diameter_sum`
+    of the lowest row are in mm. `frp_area` is in mm², and `frp_modulus` and the cylinder
+    `concrete_strength` are in MPa. Each may be an array.
+
+    The strain turns negative where cracks are close and the FRP is far from the bars, which
+    `teng_2016_range_warnings` reports.
     """
     sc, cd = np.asarray(crack_spacing, dtype=float), np.asarray(steel_to_frp)
     clear_width = np.subtract(width, bar_diameter_sum)
@@ -41,7 +44,10 @@ def teng_2016_range_warnings(
     bar_diameter_sum: Values,
     concrete_strength: Values,
 ) -> list[str]:
-    """One line for each input outside the range over which the equation was fitted."""
+    """One line for each input outside the range over which the equation was fitted.
+
+    The arguments are those of `teng_2016_strain`, in mm and MPa.
+    """
     clear_ratio = np.subtract(width, bar_diameter_sum) / bar_diameter_sum
     warnings = [
         *outside("crack_spacing", crack_spacing, 50, 150, "mm"),

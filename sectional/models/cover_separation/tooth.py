@@ -16,8 +16,7 @@ from sectional.models.cover_separation.segment import (
     segment_values,
     spacing_working,
 )
-from sectional.models.model import Case, Criterion, Model, NoAnswer
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 
 _STRAIN = "frp_strain = frp_force / (frp_area * frp_modulus)"
 

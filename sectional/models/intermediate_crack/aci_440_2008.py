@@ -3,8 +3,7 @@
 import numpy as np
 
 from sectional.beam.frp import BondedFrp, NsmBar
-from sectional.models.model import Case, Criterion, Model
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, Values
 
 _NSM_BOND_STRENGTH = 6.9
 
@@ -18,6 +17,7 @@ def aci_440_2008_bonded_strain(
 
 
 def aci_440_2008_nsm_strain(*, rupture_strain: Values) -> Values:
+    """The debonding strain of an NSM strip or bar."""
     return 0.7 * rupture_strain
 
 

@@ -1,8 +1,7 @@
 """Approaches 1 and 3 of fib Bulletin 14 (2001)."""
 
 from sectional.beam.frp import BondedFrp
-from sectional.models.model import Case, Criterion, Model
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, Values
 
 
 def fib_14_2001_shear(

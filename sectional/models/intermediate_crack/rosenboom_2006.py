@@ -4,8 +4,7 @@ import math
 
 from sectional.analysis.equilibrium import SectionState, at_failure, at_first_yield
 from sectional.analysis.roots import find_root
-from sectional.models.model import Case, Criterion, Model, NoAnswer
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 
 
 def rosenboom_2006_stress(

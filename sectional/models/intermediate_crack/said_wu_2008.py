@@ -1,7 +1,6 @@
 """The debonding strain that Said and Wu (2008) fitted to 200 beams and slabs."""
 
-from sectional.models.model import Case, Criterion, Model
-from sectional.models.ranges import Values
+from sectional.models.model import Case, Criterion, Model, Values
 
 
 def said_wu_2008_strain(

@@ -5,8 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from sectional.models.joint import Joint
-from sectional.models.model import Case, Criterion, Model, NoAnswer
-from sectional.models.ranges import Values, outside
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values, outside
 
 
 def blaschko_2003_force(

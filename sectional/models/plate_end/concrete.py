@@ -3,7 +3,7 @@
 import math
 
 from sectional.beam.materials import Concrete
-from sectional.models.ranges import Values
+from sectional.models.model import Values
 
 MOHR_COULOMB_WORKING = (
     "shear_strength = concrete_strength * tensile_strength / (concrete_strength + tensile_strength)"

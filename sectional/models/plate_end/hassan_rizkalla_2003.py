@@ -4,13 +4,12 @@ import numpy as np
 
 from sectional.analysis.roots import find_root
 from sectional.beam.frp import NsmStrip
-from sectional.models.model import Case, Criterion, Model, NoAnswer
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values
 from sectional.models.plate_end.concrete import (
     MOHR_COULOMB_WORKING,
     mohr_coulomb_shear,
     tensile_strength,
 )
-from sectional.models.ranges import Values
 
 _POISSON_RATIO = 0.35  # usual for an epoxy
 

@@ -1,9 +1,8 @@
 """Peeling by curvature at the end of a plate: Oehlers and Nguyen (2000), and HB 305-2008."""
 
 from sectional.beam.frp import BondedFrp
-from sectional.models.model import Case, Criterion, Model, NoAnswer
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values, outside
 from sectional.models.plate_end.concrete import tensile_strength
-from sectional.models.ranges import Values, outside
 
 
 def oehlers_nguyen_2000_curvature(

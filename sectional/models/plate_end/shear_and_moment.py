@@ -11,9 +11,16 @@ import numpy as np
 from sectional.analysis.capacity import stirrups_crossed
 from sectional.analysis.elastic import elastic_section
 from sectional.beam.frp import BondedFrp
-from sectional.models.model import NO_STIRRUPS, CannotOccur, Case, Criterion, Model, NoAnswer
+from sectional.models.model import (
+    NO_STIRRUPS,
+    CannotOccur,
+    Case,
+    Criterion,
+    Model,
+    NoAnswer,
+    Values,
+)
 from sectional.models.plate_end.concrete import tensile_strength
-from sectional.models.ranges import Values
 from sectional.models.shear import BAR_RATIO, STIRRUPS_CROSSED
 
 _FOR_STEEL = "the model was fitted to steel plates"

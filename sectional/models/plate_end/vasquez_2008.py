@@ -5,13 +5,12 @@ import functools
 import numpy as np
 
 from sectional.beam.frp import NsmStrip
-from sectional.models.model import Case, Criterion, Model, NoAnswer
+from sectional.models.model import Case, Criterion, Model, NoAnswer, Values, outside
 from sectional.models.plate_end.concrete import (
     MOHR_COULOMB_WORKING,
     mohr_coulomb_shear,
     tensile_strength,
 )
-from sectional.models.ranges import Values, outside
 
 
 def vasquez_2008_stresses(

@@ -169,6 +169,13 @@ def test_more_never_carries_less(beams, field, factor):
                     assert more.governing.load >= 0.98 * less.governing.load, tables
 
 
+def test_the_design_form_is_not_above_the_mean(beams):
+    for tables in beams:
+        design, mean = (checked(tables, form).governing.load for form in ("design", "mean"))
+        # The two shear models are unrelated, and meet for strong concrete on a long shear span.
+        assert design <= 1.01 * mean, tables
+
+
 def test_the_first_light_stirrups_change_the_load_by_degrees(beams):
     for tables in beams:
         spacing = 0.4 * tables["section"]["height"]

@@ -117,6 +117,35 @@ def test_short_frp_leaves_a_weak_section_at_its_end(texas):
     assert rating.after.inventory == pytest.approx(rating.before.inventory, rel=0.02)
 
 
+def warned(rating, words):
+    return any(words in warning for warning in rating.warnings)
+
+
+@pytest.mark.parametrize(
+    ("override", "words"),
+    [
+        ("rating.dead_load=0.2 klf", "of the section's own weight"),
+        ("stirrups.spacing=22 in", "count for nothing"),
+        ("stirrups.spacing=22 in", "ACI 318-19 gives the concrete"),
+    ],
+)
+def test_doubtful_joists_are_warned_of(texas, override, words):
+    assert warned(texas("joist", override), words)
+    assert not warned(texas("joist"), words)
+
+
+def test_debonding_below_the_rating_is_warned_of(saved, texas):
+    assert warned(rate(saved("plated"), kind="girder", wheel_lines=0.2), "(plate-end): anchor it")
+    assert not warned(texas("slab"), "anchor")
+    carbon = saved("gfrp-slab", "frp.modulus=150 GPa", "frp.strength=2500", "frp.count=1")
+    assert warned(rate(carbon, kind="slab"), "the mean strength by seracino-generic-2007")
+    assert warned(rate(carbon, kind="slab"), "shear is not rated")
+
+
+def test_a_rating_takes_an_unsymmetric_girder_as_held(saved):
+    assert warned(rate(saved("l-beam"), kind="girder", wheel_lines=0.2), "held sideways")
+
+
 def test_own_axles_are_rated_on_their_whole_weight(texas):
     axles = [
         {"position": f"{14 * i} ft", "load": f"{kips} kip"} for i, kips in enumerate((8, 32, 32))
@@ -133,6 +162,7 @@ def test_own_axles_are_rated_on_their_whole_weight(texas):
         ("joist", "rating.span=28", "rating.span: .* outside the plausible"),
         ("joist", "rating.kind=slab", "rating.joist_spacing: has no meaning for a slab"),
         ("joist", "rating.dead_load=5 klf", "rating.dead_load: more than the unstrengthened"),
+        ("joist", "rating.dead_load=0.4255", "rating.dead_load: .* 9% of the section's own weight"),
         ("slab", "rating.kind=girder", "rating.wheel_lines: missing"),
         ("curbed-slab", "rating.curb.bars.0.depth=40 in", "rating.curb.bars.0.depth: .* outside"),
     ],

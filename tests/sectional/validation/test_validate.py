@@ -41,6 +41,25 @@ def test_statistics_of_known_ratios(plated):
     assert validate(tests + others, all_modes=True)["said-wu-2008"].tests == 5
 
 
+def test_every_model_stops_at_crushing_and_stands_beside_perfect_bond(saved):
+    """By its own equation the end model gives 2,500 kN for this beam, which crushes at 338."""
+    beam = saved("plated", "frp.end_distance=100")
+    tests = [BeamTest(beam, load, "plate-end") for load in (200e3, 300e3)]
+    result, ratios = validate(tests, all_modes=True), [337.8 / 200, 337.8 / 300]
+    for id in ("hb-305-end-2008", "texas-2000", "no-debonding"):
+        assert result[id].mean == pytest.approx(sum(ratios) / 2, rel=1e-3)
+    assert result["teng-yao-2007"].mean < 1
+    assert result["teng-yao-2007"].baseline_mean == result["no-debonding"].mean
+    assert "no-debonding" in str(result.describe())
+    assert "2 of 2 tests failed in a mode that did not govern" in result.notes[0]
+
+
+def test_the_baseline_keeps_its_frp(plated):
+    result = validate([BeamTest(plated(), 200e3, "intermediate-crack", stirrups_known=False)])
+    assert result["no-debonding"].mean * 200e3 == check(plated())["concrete-crushing"].load
+    assert result["governing"].mean < result["no-debonding"].mean
+
+
 def test_a_row_is_the_beam_that_it_describes(examples, b1200):
     tests = {test.name: test for test in read_tests(examples / "beam-tests.csv").tests}
     assert tests["B1200"].beam.frp == b1200().frp
