@@ -94,8 +94,8 @@ def _record(checked: CheckedBeam) -> dict[str, Any]:
         **{key: getattr(governing, key) for key in ("mode", "model", "load", "moment", "in_range")},
         "notes": "; ".join(checked.notes),
         "skipped": "",
-        **{f"{found.id}_load": found.load for found in checked.check.models},
         "least_load": checked.check.load_range[0],
+        **{f"{found.id}_load": found.load for found in checked.check.models},
     }
 
 
