@@ -1,6 +1,7 @@
 """What the result of every study offers, so that any study can be shown, saved and swept."""
 
 from dataclasses import fields, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Any, ClassVar, Self
 
@@ -46,6 +47,8 @@ class StudyResult(Described):
 
     #: The study's name in a saved file.
     study: ClassVar[str]
+    # The study's own name for its failure load, if it has one.
+    _failure_load: ClassVar[str] = "peak_load"
     curves: Any = _CurvesOf()
 
     if TYPE_CHECKING:  # each is a field or a property of the study's own result
@@ -57,8 +60,6 @@ class StudyResult(Described):
         @property
         def failure_mode(self) -> str | None: ...
         @property
-        def failure_load(self) -> float | None: ...
-        @property
         def warnings(self) -> tuple[str, ...]: ...
         @property
         def solution(self) -> fem.Result: ...
@@ -67,6 +68,11 @@ class StudyResult(Described):
     def succeeded(self) -> bool:
         """Whether the analysis gave an answer."""
         return self.failure_mode is not None
+
+    @cached_property  # unlike a property, it gives way to a field of the same name
+    def failure_load(self) -> float | None:
+        """The total load at failure, N; for a segment by itself the moment, N mm."""
+        return getattr(self, self._failure_load, None)
 
     def _curves(self) -> dict[str, np.ndarray]:
         return self.solution.curves

@@ -129,16 +129,9 @@ def frp_solid(
     )
 
 
-def _adhesive_constants(given: Adhesive | None) -> dict[str, float]:
-    return {
-        name: usual if getattr(given, name, None) is None else getattr(given, name)
-        for name, usual in USUAL_ADHESIVE.items()
-    }
-
-
 def adhesive_solid(given: Adhesive | None = None, cracking: bool = False) -> fem.Material:
     """One that cracks needs `fem.Solid(allow_coarse=True)`."""
-    values = _adhesive_constants(given)
+    values = USUAL_ADHESIVE | (given.model_dump(exclude_none=True) if given else {})
     elastic = values["modulus"], values["poisson_ratio"]
     if not cracking:
         return fem.Elastic(*elastic)

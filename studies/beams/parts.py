@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 import fem
 from fem.results.recorder import Monitor
 from meshes import Grid
+from meshes.structured import quads_of
 from studies.beams.beam import BeamInputs
 from studies.beams.grooved.mesh import GroovedMesh
 from studies.beams.grooved.section import SAME_LINE
@@ -102,8 +103,7 @@ def add_support_and_load(model: fem.Model, mesh: Grid | GroovedMesh, beam: BeamI
         nodes = nodes[:, nodes[0] >= 0] if is_solid else nodes
         if name == "load" and beam.loading.kind == "uniform":
             if is_solid:
-                corners = nodes[:-1, :-1], nodes[1:, :-1], nodes[1:, 1:], nodes[:-1, 1:]
-                mesh.add_cells(name, "quad", np.stack(corners, axis=-1))
+                mesh.add_cells(name, "quad", quads_of(nodes))
             else:
                 mesh.add_line(name, nodes)
             continue

@@ -41,11 +41,6 @@ class PullOutResult(StudyResult):
     study = "pull-out"
     warnings = ()
 
-    @property
-    def failure_load(self) -> float | None:
-        """`peak_load`, N."""
-        return self.peak_load
-
     def _blocks(self, units: Units) -> list[Block]:
         load = f", under {units.force(self.peak_load)}" if self.peak_load else ""
         return [f"{self.failure_mode or 'No answer'}: {self.message}{load}"]

@@ -10,6 +10,7 @@ import numpy as np
 
 from fem.arrays import Floats, Integers
 from meshes import Grid, Mesh
+from meshes.structured import quads_of
 from studies.beams.bar_groove.inputs import BarGrooveInputs
 
 # Cell sizes in bar radii, before refinement, and their growth with distance.
@@ -79,8 +80,7 @@ def add_ring(mesh: Mesh, outline: Integers, centre: Floats, radius: float, layer
     shares = (radius / np.linalg.norm(rays, axis=1)) ** np.linspace(1, 0, layers + 1)[:-1, None]
     added = mesh.append_points((centre + shares[..., None] * rays).reshape(-1, 2))
     table = np.vstack([added.reshape(layers, -1), nodes])[:, order]
-    corners = [table[:-1, :-1], table[1:, :-1], table[1:, 1:], table[:-1, 1:]]
-    return np.stack(corners, axis=-1).reshape(-1, 4)
+    return quads_of(table).reshape(-1, 4)
 
 
 def _grid_lines(end: float, fine: Sequence[_Fine], refinement: float) -> Floats:

@@ -36,7 +36,7 @@ class BarGrooveResult(StudyResult):
 
     study = "bar-groove"
     status, message, succeeded = "elastic", "nothing cracks or yields", True
-    failure_mode, failure_load, warnings = None, None, ()
+    failure_mode, warnings = None, ()
 
     @property
     def adhesive_stress_factor(self) -> float:

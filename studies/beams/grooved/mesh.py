@@ -7,6 +7,7 @@ from numpy.typing import ArrayLike
 
 from fem.arrays import Floats
 from meshes import Mesh
+from meshes.structured import quads_of
 from studies.beams.grooved.section import ADHESIVE, CONCRETE, FRP, VOID, CrossSection
 
 
@@ -29,8 +30,8 @@ class GroovedMesh(Mesh):
         i, j, k = np.nonzero(used)
         super().__init__(np.column_stack([self.x[i], section.corners[j, k]]))
         table = self.node_table = np.where(used, np.cumsum(used).reshape(used.shape) - 1, -1)
-        ring = table[:-1, :-1], table[1:, :-1], table[1:, 1:], table[:-1, 1:]
-        self.brick_table = np.stack([*(n[..., :-1] for n in ring), *(n[..., 1:] for n in ring)], -1)
+        ring = quads_of(table)
+        self.brick_table = np.concatenate([ring[:, :, :-1], ring[:, :, 1:]], axis=-1)
         self.holds = self._share_out(starts or {})
         for group, held in self.holds.items():
             self.add_cells(group, "hexahedron", self.brick_table[held])

@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from fem.arrays import Floats, Integers
+from meshes.structured import quads_of
 from studies.beams.grooved.grooves import Box, Groove, Span
 
 # Lines closer than this are one line, mm.
@@ -74,7 +75,7 @@ class CrossSection:
     @property
     def areas(self) -> Floats:
         """[j, k]"""
-        return _cell_areas(self.corners)
+        return place_areas(self.corners)
 
     @property
     def has_node(self) -> np.ndarray:
@@ -127,9 +128,15 @@ def cross_section(
     return CrossSection(y, z, corners, filling, numbers, tuple(grooves))
 
 
-def _cell_areas(corners: Floats) -> Floats:
-    rising, falling = corners[1:, 1:] - corners[:-1, :-1], corners[:-1, 1:] - corners[1:, :-1]
-    return (rising[..., 0] * falling[..., 1] - rising[..., 1] * falling[..., 0]) / 2
+def place_areas(table: Floats) -> Floats:
+    """Of the cells between a table of places, [j, k, coordinate]."""
+    return areas(quads_of(table).swapaxes(-1, -2))
+
+
+def areas(corners: Floats) -> Floats:
+    """Of quadrilaterals, [..., corner, coordinate]."""
+    one, other = corners[..., 2, :] - corners[..., 0, :], corners[..., 3, :] - corners[..., 1, :]
+    return (one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2
 
 
 def _round_off(corners: Floats, groove: Groove, bar_cells: np.ndarray) -> None:
@@ -153,7 +160,7 @@ def _round_off(corners: Floats, groove: Groove, bar_cells: np.ndarray) -> None:
         in_adhesive = (1 - towards_wall) * swelling / of_circle + towards_wall / of_groove
         factors = np.where(of_square <= 1, swelling * in_bar, in_adhesive)
         corners[moved] = groove.frp.centre + factors[:, None] * rays
-        return float(_cell_areas(corners)[bar_cells].sum())
+        return float(place_areas(corners)[bar_cells].sum())
 
-    area = _cell_areas(corners)[bar_cells].sum()
+    area = place_areas(corners)[bar_cells].sum()
     place(float(np.sqrt(area / place(1.0))))

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -45,11 +44,7 @@ class SegmentResult(StudyResult):
     solution: fem.Result = field(repr=False)
 
     study = "segment"
-
-    @cached_property  # unlike a property, it gives way to the field of a beam's result
-    def failure_load(self) -> float | None:
-        """`failure_moment`, N mm: a segment by itself is loaded by a moment."""
-        return self.failure_moment
+    _failure_load = "failure_moment"
 
     def _curves(self) -> dict[str, np.ndarray]:
         """One value a step. `moment` acts at the critical crack."""

@@ -55,11 +55,6 @@ class StripEndResult(StudyResult):
     study = "strip-end"
 
     @property
-    def failure_load(self) -> float | None:
-        """`peak_load`, N."""
-        return self.peak_load
-
-    @property
     def succeeded(self) -> bool:
         """Whether there is an answer, which need not be a failure."""
         return self.status in _ANSWERS

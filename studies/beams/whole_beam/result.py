@@ -57,11 +57,6 @@ class WholeBeamResult(StudyResult):
     study = "beam"
 
     @property
-    def failure_load(self) -> float | None:
-        """`peak_load`, N."""
-        return self.peak_load
-
-    @property
     def curve(self) -> np.ndarray:
         """A row for each step: the deflection at midspan, mm, and the total load, N."""
         return load_deflection(self.solution)

@@ -9,10 +9,11 @@ from fem.arrays import Floats, Integers
 from fem.elements.base import Discretisation, freedoms
 from fem.model import Tie
 from meshes import Mesh
+from studies.beams.grooved.section import areas
 from studies.beams.materials import bar_bond, dowel_stiffness
 from studies.beams.segment.model import contact_of
 from studies.beams.segment.solid.inputs import SolidInputs
-from studies.beams.segment.solid.mesh import SegmentMesh, areas, shared_out
+from studies.beams.segment.solid.mesh import SegmentMesh, shared_out
 
 SLIP, GAP, SPREAD = range(3)
 #: The part of the beam's width that the model holds.

@@ -7,8 +7,10 @@ from numpy.typing import ArrayLike
 
 from fem.arrays import Floats, Integers
 from meshes import Grid, Mesh, divide
+from meshes.structured import quads_of
 from sectional import InputError
 from studies.beams.grooved.grooves import Groove
+from studies.beams.grooved.section import areas, place_areas
 from studies.beams.segment.mesh import element_size, levels, shear_level, stations
 from studies.beams.segment.solid.inputs import SolidInputs
 
@@ -74,8 +76,8 @@ class Section(Mesh):
             self.append_points(places.reshape(-1, 2)).reshape(box.shape)
             for places in (self.points[box], inner)
         )
-        self.add_cells("frp", "quad", _quads(frp))
-        ring = _quads(np.column_stack([_outline(lining), _outline(frp)])).reshape(-1, 4)
+        self.add_cells("frp", "quad", quads_of(frp))
+        ring = quads_of(np.column_stack([_outline(lining), _outline(frp)])).reshape(-1, 4)
         # There is no adhesive on the mid-plane, nor under a strip that is flush with the soffit.
         self.add_cells("adhesive", "quad", ring[areas(self.points[ring]) > 1e-6])
         first = 0 if groove.cut.centre[1] else len(box) - 1
@@ -93,20 +95,14 @@ class Section(Mesh):
             zone = slice(low, high), slice(side)
             self.add_cells(group, "quad", self._grid.quad_table[zone][self._is_solid[zone]])
         if coarse < flange:
-            self.add_cells("web", "quad", _quads(nodes[coarse : flange + 1, [0, side]]))
+            self.add_cells("web", "quad", quads_of(nodes[coarse : flange + 1, [0, side]]))
         if segment.flange_thickness:
             self.add_cells(
-                "flange", "quad", _quads(nodes[flange:, [0, *range(side, nodes.shape[1])]])
+                "flange", "quad", quads_of(nodes[flange:, [0, *range(side, nodes.shape[1])]])
             )
         self.hanging, self.hangers = nodes[coarse, 1:side], nodes[coarse, [0, side]]
         self.rows = {"under_bars": nodes[under, : side + 1], "over_bars": nodes[over, : side + 1]}
         self.rows["soffit"] = np.intersect1d(nodes[0], self.nodes("cover"))
-
-
-def areas(corners: Floats) -> Floats:
-    """Of quadrilaterals, [..., corner, coordinate]."""
-    one, other = corners[..., 2, :] - corners[..., 0, :], corners[..., 3, :] - corners[..., 1, :]
-    return (one[..., 0] * other[..., 1] - one[..., 1] * other[..., 0]) / 2
 
 
 def _offsets(segment: SolidInputs) -> Floats:
@@ -131,11 +127,7 @@ def _frp_places(groove: Groove, in_groove: Floats, area: float) -> Floats:
         return centre + halves * unit
     disc = unit * np.sqrt(1 - unit[..., ::-1] ** 2 / 2)
     wanted = area if centre[1] else area / 2
-    return centre + disc * np.sqrt(wanted / areas(_quads(disc, axis=-2)).sum())
-
-
-def _quads(table: np.ndarray, axis: int = -1) -> np.ndarray:
-    return np.stack([table[:-1, :-1], table[1:, :-1], table[1:, 1:], table[:-1, 1:]], axis)
+    return centre + disc * np.sqrt(wanted / place_areas(disc).sum())
 
 
 def _outline(table: Integers) -> Integers:
@@ -160,8 +152,8 @@ class SegmentMesh(Mesh):
         table = self.node_table = np.full((len(self.x), len(section.points)), -1)
         table[:, used] = np.arange(len(self.points)).reshape(len(self.x), -1)
         for group in section.groups:
-            quads = table[:, section.faces(group)]
-            self.add_cells(group, "hexahedron", np.concatenate([quads[:-1], quads[1:]], axis=-1))
+            rings = table[:, section.faces(group)]
+            self.add_cells(group, "hexahedron", np.concatenate([rings[:-1], rings[1:]], axis=-1))
 
         # Each line is half a bar, so that one on the mid-plane needs no part of its own.
         halves = table[:, np.repeat(centres, np.where(section.points[centres, 1] > 0, 2, 1))]
