@@ -6,6 +6,8 @@ from sectional.analysis.deflection import load_deflection
 from sectional.analysis.elastic import elastic_section
 from sectional.analysis.moment_curvature import moment_curvature
 from sectional.analysis.strain_to_load import LoadAtStrain, load_at_frp_strain
+from sectional.assessment.assess import assess
+from sectional.assessment.result import Assessment
 from sectional.beam.beam import Beam, read_beam
 from sectional.beam.frp import BondedFrp, NsmBar, NsmStrip
 from sectional.beam.reinforced_section import ReinforcedSection
@@ -26,6 +28,7 @@ from sectional.validation.validate import Validation, validate
 
 __all__ = [
     "MODELS",
+    "Assessment",
     "Beam",
     "BeamTest",
     "BondedFrp",
@@ -40,6 +43,7 @@ __all__ = [
     "Rating",
     "ReinforcedSection",
     "Validation",
+    "assess",
     "check",
     "check_table",
     "cover_separation_tests",

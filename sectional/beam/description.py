@@ -40,6 +40,7 @@ def input_tables(beam: BeamTables, units: Units) -> dict[str, list[Input]]:
         **{f"bars.{index}": bars for index, bars in enumerate(beam.bars)},
         "stirrups": beam.stirrups,
         **beam.frp_layers,
+        **{f"wraps.{index}": wraps for index, wraps in enumerate(beam.wraps)},
         "adhesive": beam.adhesive,
         "loading": getattr(beam, "loading", None),
     }
@@ -80,6 +81,8 @@ def _fallbacks(beam: BeamTables, name: str, table: Any) -> _Fallbacks:
         rules["tensile_strength"] = ("by model", "each model's own rule")
     elif isinstance(table, Bars | Stirrups):
         rules = _steel_fallbacks(table)
+    elif name.startswith("wraps"):
+        rules["height"] = (table.height_on(beam.section), "the whole web")
     elif name in beam.frp_layers:
         rules = _frp_fallbacks(beam, table)
     given = {key for key in table.model_fields_set if getattr(table, key) is not None}
@@ -108,6 +111,7 @@ def _steel_fallbacks(steel: Bars | Stirrups) -> _Fallbacks:
 def _frp_fallbacks(beam: BeamTables, frp: Frp) -> _Fallbacks:
     middle = "mid-plate" if isinstance(frp, BondedFrp) else "mid-groove"
     rules: _Fallbacks = {"depth": (beam.depth_of(frp), middle), "technique": (frp.technique, "")}
+    rules["end_distance"] = (frp.end_distance, "from length")
     if frp is beam.frp and frp.count > 1 and frp.face == "soffit":
         rules["spacing"] = (beam.frp_spacing, "equal shares of the face")
     if frp.moment_at_bonding is None:

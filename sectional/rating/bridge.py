@@ -4,13 +4,13 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from sectional.assessment.brief import FactorChoices
 from sectional.beam.materials import Concrete
 from sectional.beam.section import Section
 from sectional.beam.steel import Bars
 from sectional.inputs import Dimension, Distance, Force, InputModel, Number, plausible, quantity
 from sectional.inputs.model import ANY_SPELLING
 from sectional.rating.vehicles import Vehicle, standard_truck
-from sectional.sizing.factors import FactorChoices
 from sectional.us_units import FOOT, KIP
 
 _Fraction = Annotated[float, quantity("", "non-negative"), plausible(0, 1)]

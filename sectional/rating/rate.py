@@ -5,11 +5,9 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from sectional.analysis.capacity import (
-    bare_capacity,
-    concrete_shear,
-    stirrup_shear,
-)
+from sectional.analysis.capacity import bare_capacity, concrete_shear, stirrup_shear
+from sectional.assessment.aci_440 import SHEAR_REDUCTION
+from sectional.assessment.flexure import bare_strength
 from sectional.beam.beam import Beam, on_span, read_section, split_task
 from sectional.beam.reinforced_section import ReinforcedSection
 from sectional.beam.slips import input_notes
@@ -21,7 +19,7 @@ from sectional.rating.sharing import Member, members
 from sectional.rating.vehicles import impact_fraction
 from sectional.sizing.end_limit import end_limits
 from sectional.sizing.factors import factors_for
-from sectional.sizing.strength import SHEAR_REDUCTION, DesignSection, bare_strength
+from sectional.sizing.strength import DesignSection
 from sectional.us_units import SHORT_TON
 
 DEAD_FACTOR, INVENTORY_FACTOR, OPERATING_FACTOR = 1.3, 2.17, 1.3

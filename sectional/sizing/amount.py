@@ -2,6 +2,11 @@
 
 from collections.abc import Iterator
 
+from sectional.assessment.bending import service
+from sectional.assessment.brief import Brief
+from sectional.assessment.clause import Clause
+from sectional.assessment.detailing import with_grooves_spaced
+from sectional.assessment.member import Member
 from sectional.beam.beam import Beam
 from sectional.beam.frp import BondedFrp
 from sectional.errors import InputError
@@ -12,12 +17,18 @@ MAX_PLIES = 10
 MAX_COUNT = 200
 
 
-def least_amount(beam: Beam, factors: Factors, required: float) -> tuple[DesignSection, bool]:
-    """The first amount that is enough, or else the strongest."""
+def least_amount(
+    beam: Beam, factors: Factors, brief: Brief, required: float
+) -> tuple[DesignSection, bool]:
+    """The first amount that carries the `required` moment (N mm), and True; or the strongest.
+
+    More is taken if that is what it takes to keep the service stresses within their limits.
+    """
     tried: list[tuple[bool, float, DesignSection]] = []
+    strong_enough = None
     for candidate in _amounts(beam):
         try:
-            section = DesignSection(candidate, factors)
+            section = DesignSection(with_grooves_spaced(candidate), factors)
         except InputError:
             if not tried:
                 raise
@@ -26,8 +37,13 @@ def least_amount(beam: Beam, factors: Factors, required: float) -> tuple[DesignS
         too_much = share is not None and candidate.frp_area > share * section.largest_useful_area()
         moment = section.strength().moment
         if moment >= required and not too_much:
-            return section, True
+            stresses = service(Member(candidate, brief))
+            if all(clause.passed for clause in stresses if isinstance(clause, Clause)):
+                return section, True
+            strong_enough = strong_enough or section
         tried.append((not too_much, moment, section))
+    if strong_enough:
+        return strong_enough, True
     return max(tried, key=lambda trial: trial[:2])[2], False
 
 

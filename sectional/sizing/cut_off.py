@@ -3,10 +3,11 @@
 import math
 from dataclasses import dataclass
 
-from sectional.analysis.elastic import elastic_section
+from sectional.assessment.brief import Brief
+from sectional.assessment.clause import Worksheet
+from sectional.assessment.demand import Demand, Stretch, merged
+from sectional.assessment.detailing import cracking_moment
 from sectional.models.model import Case
-from sectional.sizing.brief import Brief
-from sectional.sizing.demand import Demand, Stretch, merged
 from sectional.sizing.end_limit import EndLimit
 
 
@@ -29,15 +30,15 @@ def stretches_to_cover(
 ) -> list[Stretch]:
     """A development length beyond where FRP is needed, and a section height (the Texas report).
 
-    Bonded FRP also runs a development length past the cracked concrete (ACI 440.2R-08, recalled).
+    Bonded FRP also runs a development length past the cracked concrete (ACI 440.2R-17, recalled).
     """
     extension = max(development_length, case.beam.section.height)
     covered = [(start - extension, end + extension) for start, end in needed]
     if case.frp.technique == "bonded":
-        cracking_moment = elastic_section(case.beam.unstrengthened()).cracking_moment
+        cracking = cracking_moment(case.beam, Worksheet())
         covered += [
             (start - development_length, end + development_length)
-            for start, end in demand.above(demand.moment, cracking_moment)
+            for start, end in demand.above(demand.moment, cracking)
             if any(start < right and left < end for left, right in needed)
         ]
     return merged(covered)

@@ -1,27 +1,34 @@
-"""What a design found."""
+"""What a design found, and its layout."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field, replace
 from typing import Any, Literal
 
+from sectional.assessment.clause import Clause
+from sectional.assessment.flexure import Strength
+from sectional.assessment.result import Assessment, clause_blocks
+from sectional.beam.wraps import Wraps
 from sectional.checking.detailing import Rule, detailing_block
 from sectional.display.blocks import Block, Grid, headline, listing
 from sectional.display.described import Described
 from sectional.display.units import Units
 from sectional.sizing.cut_off import Run
-from sectional.sizing.strength import Strength
+
+Status = Literal["designed", "needs-anchorage", "fails-checks", "not-needed", "not-feasible"]
 
 
 @dataclass(frozen=True)
 class Design(Described):
-    """Moments are factored. If the status is "not-feasible", the amount is the strongest tried.
+    """The FRP that a moment needs. Moments are factored, and units are N and mm.
 
-    `required_area` gives just the required moment, at the strain limit of the amount chosen.
-    `end_distance` is from each support, for a design on a simple span.
+    If the status is "not-feasible", the amount is the strongest tried. `required_area` gives just
+    the required moment, at the strain limit of the amount chosen. `end_distance` is from each
+    support, for a design on a simple span. `wraps` are to be added to any that the beam has.
+    `assessment` holds the layout to ACI 440.2R-17, and its `beam` is the beam as designed.
     """
 
     name: str
-    status: Literal["designed", "needs-anchorage", "not-needed", "not-feasible"]
+    status: Status
     model: str
     technique: str
     required_moment: float
@@ -39,27 +46,66 @@ class Design(Described):
     end_model: str | None = None
     detailing: tuple[Rule, ...] = ()
     warnings: tuple[str, ...] = ()
+    wraps: tuple[Wraps, ...] = ()
+    assessment: Assessment | None = field(default=None, repr=False)
+
+    @property
+    def passed(self) -> bool:
+        """Whether the layout meets every clause of ACI 440.2R-17 that could be checked."""
+        found = self.assessment is not None and self.status != "not-feasible"
+        return found and all(clause.passed for clause in self.checks)
+
+    @property
+    def checks(self) -> tuple[Clause, ...]:
+        return self.assessment.checks if self.assessment else ()
+
+    @property
+    def verdict(self) -> str:
+        """What to apply, in one phrase."""
+        piece = {"nsm-strip": "strip", "nsm-bar": "bar", "bonded": "plate"}[self.technique]
+        amount = f"{self.count} {piece}{'s' * (self.count > 1)}"
+        amount += f" of {self.plies} plies" * (self.plies > 1)
+        if self.status == "not-feasible":
+            return f"no amount of this FRP is enough by {self.model}; the best is {amount}"
+        verdict = f"{amount}, by {self.model}" if self.count else "no FRP is needed for bending"
+        if self.wraps:
+            return f"{verdict}, with wraps"
+        return verdict + ", but the ends must be anchored" * (self.status == "needs-anchorage")
 
     def summary(self) -> dict[str, Any]:
-        """Plain data, as `debond design --json` prints it."""
-        return asdict(self)
+        """Plain data, as `debond design --json` prints it. Each wrap has a `[[wraps]]`'s keys."""
+        plain = asdict(replace(self, wraps=(), assessment=None))
+        del plain["assessment"]
+        assessed = self.assessment.summary() if self.assessment else {}
+        frp = self.assessment and self.assessment.beam.frp
+        return plain | {
+            "spacing": frp.spacing if frp else None,
+            "wraps": [wraps.model_dump(exclude_none=True) for wraps in self.wraps],
+            "passed": self.passed,
+            **{key: assessed.get(key) for key in ("complete", "checks", "not_checked", "notes")},
+        }
 
     def _blocks(self, units: Units) -> Iterable[Block]:
-        return design_blocks(self, units)
+        assessed = self.assessment
+        lines = [f"it {assessed.verdict}"] if assessed else []
+        urgent = assessed.warnings if assessed else ()
+        title = f"{self.name}: " if self.name else ""
+        yield headline(title + self.verdict, [*lines, *(f"WARNING: {text}" for text in urgent)])
+        yield from layout_blocks(self, units)
+        if assessed:
+            yield from clause_blocks(assessed, units)
+        yield listing("Warnings", lesser_warnings(self))
+        yield detailing_block(self.detailing, units)
 
 
-def design_blocks(result: Design, units: Units) -> Iterator[Block]:
-    piece = {"nsm-strip": "strip", "nsm-bar": "bar", "bonded": "plate"}[result.technique]
-    amount = f"{result.count} {piece}{'s' if result.count > 1 else ''}"
-    if result.plies > 1:
-        amount += f" of {result.plies} plies"
-    verdict = {
-        "designed": f"{amount}, by {result.model}",
-        "needs-anchorage": f"{amount}, by {result.model}, but the ends must be anchored",
-        "not-needed": "no FRP is needed",
-        "not-feasible": f"no amount of this FRP is enough by {result.model}; the best is {amount}",
-    }[result.status]
-    yield headline(f"{result.name}: {verdict}" if result.name else verdict)
+def lesser_warnings(result: Design) -> list[str]:
+    """Those that the assessment does not show."""
+    assessed = result.assessment
+    shown = (*assessed.warnings, *assessed.notes) if assessed else ()
+    return [text for text in result.warnings if text not in shown and not text.startswith("fails ")]
+
+
+def layout_blocks(result: Design, units: Units) -> Iterator[Grid]:
     rows = [
         ("Factored moment", units.moment(result.required_moment)),
         ("Design strength without FRP", units.moment(result.existing_strength)),
@@ -82,6 +128,9 @@ def design_blocks(result: Design, units: Units) -> Iterator[Block]:
         rows += [(name, units.area(area)) for name, area in areas.items() if area is not None]
     if result.end_distance is not None:
         rows.append(("From each support to the FRP", units.position(result.end_distance)))
+    frp = result.assessment and result.assessment.beam.frp
+    if frp and frp.spacing and frp.count > 1:
+        rows.append(("Spacing, centre to centre", units.size(frp.spacing)))
     yield Grid([], rows, "ll")
     if result.runs:
         yield Grid(
@@ -102,5 +151,17 @@ def design_blocks(result: Design, units: Units) -> Iterator[Block]:
             ],
             "rrrrl",
         )
-    yield listing("Warnings", result.warnings)
-    yield detailing_block(result.detailing, units)
+    if result.wraps:
+        headers = ["wraps at each end", "plies", "width", "spacing", "first centre", "height"]
+        yield Grid(headers, [_wraps_row(wraps, units) for wraps in result.wraps], "lrrrrr")
+
+
+def _wraps_row(wraps: Wraps, units: Units) -> list[str]:
+    scheme = {"u": "U-wrap", "sides": "pair", "full": "full wrap"}[wraps.scheme]
+    sheet = f"{units.size.precisely(wraps.thickness)}, {units.stress.precisely(wraps.modulus)}"
+    sizes = (wraps.width, wraps.spacing, wraps.position, wraps.height)
+    return [
+        f"{wraps.count} {scheme}{'s' * (wraps.count > 1)} of {sheet}",
+        str(wraps.plies),
+        *("" if size is None else units.size(size) for size in sizes),
+    ]

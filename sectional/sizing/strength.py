@@ -1,114 +1,86 @@
-"""The design strength of a section, with and without FRP."""
+"""The design strength of a section by any intermediate-crack model, and the areas that follow."""
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
-from sectional.analysis.bonding import bonded_layers
-from sectional.analysis.capacity import bare_capacity
-from sectional.analysis.concrete_laws import whitney_block
-from sectional.analysis.equilibrium import SectionState, at_failure
-from sectional.analysis.layers import Layers
 from sectional.analysis.roots import find_root
+from sectional.assessment.clause import Worksheet
+from sectional.assessment.flexure import (
+    FlexuralSection,
+    Strength,
+    bare_strength,
+    show_initial_strain,
+    strain_limit,
+)
 from sectional.beam.beam import Beam
-from sectional.beam.reinforced_section import ReinforcedSection
 from sectional.checking.prediction import criterion_of
 from sectional.errors import InputError
-from sectional.models.model import Case, Mode, NoAnswer
+from sectional.models.intermediate_crack.aci_440_2008 import ACI_440_2008
+from sectional.models.model import Case, NoAnswer
 from sectional.sizing.factors import Factors
-
-SHEAR_REDUCTION = 0.75  # ACI 318's factor for shear, also used here for other brittle failures
-
-
-@dataclass(frozen=True)
-class Strength:
-    """`nominal_moment` has the factor on the FRP's share; `moment` has all the factors."""
-
-    moment: float
-    nominal_moment: float
-    strength_reduction: float
-    mode: Mode
-    frp_strain: float
-    steel_strain: float
-    concrete_strain: float
-    neutral_axis_depth: float
 
 
 class DesignSection:
-    """The most loaded section of a beam, with its FRP's strength cut for the environment."""
+    """The most loaded section of a beam. In `beam` the FRP's strength is cut for the environment.
+
+    With ACI's model the strength is that of `assess`; another keeps its own concrete law.
+    """
 
     def __init__(self, beam: Beam, factors: Factors) -> None:
-        share = factors.environmental_factor
+        share, model = factors.environmental_factor, factors.model
         frp, *extra = (
             layer.model_copy(update={"strength": share * layer.strength})
             for layer in beam.frp_layers.values()
         )
+        self.given, self.factors = beam, factors
         self.beam = beam.model_copy(update={"frp": frp, "extra_frp": tuple(extra)})
-        self.factors = factors
-        model = factors.model
         try:
             self.criterion = criterion_of(model, Case(self.beam, design=True))
         except NoAnswer as reason:
             raise InputError(f"model: {model.id} does not apply: {reason}") from None
         if self.criterion.frp_strain is None:
             raise InputError(f"model: {model.id} sets no limit on strain, and cannot size FRP")
-        self.strain_limit = self.criterion.frp_strain
-        self.layers = bonded_layers(self.beam, model.law)
+        limits = [min(self.criterion.frp_strain, layer.rupture_strain) for layer in (frp, *extra)]
+        if model is ACI_440_2008:
+            limits = self._aci_limits(Worksheet())
+        law = None if model is ACI_440_2008 else model.law
+        self.section = FlexuralSection(self.beam, limits, law, factors.peak_strain)
 
-    def strength(self, area_share: float = 1.0) -> Strength:
-        """With the area of `frp` scaled, and its strain limit kept."""
-        first, *others = self.layers.frp
-        scaled = first._replace(stiffness=area_share * first.stiffness)
-        layers = replace(self.layers, frp=(scaled, *others))
-        state = at_failure(layers, self.strain_limit)
-        nominal = state.moment - (1 - self.factors.frp_reduction) * _frp_moment(layers, state)
-        reduction = self.factors.strength_reduction or ductility_reduction(self.beam, state)
-        modes: dict[str | None, Mode] = {"rupture": "rupture", "crushing": "crushing"}
-        return Strength(
-            moment=reduction * nominal,
-            nominal_moment=nominal,
-            strength_reduction=reduction,
-            mode=modes.get(state.limit, "intermediate-crack"),
-            frp_strain=state.frp_strain,
-            steel_strain=state.steel_strain,
-            concrete_strain=state.concrete_strain,
-            neutral_axis_depth=state.neutral_axis_depth,
+    def _aci_limits(self, work: Worksheet) -> list[float]:
+        concrete, share = self.given.concrete.strength, self.factors.environmental_factor
+        return [strain_limit(work, f, concrete, share) for f in self.given.frp_layers.values()]
+
+    def strength(self, area_share: float = 1.0, work: Worksheet | None = None) -> Strength:
+        """With the area of `frp` scaled, and its strain limit kept. The steps go on `work`."""
+        factors = self.factors
+        if work is not None:
+            if factors.model is ACI_440_2008:
+                self._aci_limits(work)
+            show_initial_strain(work, self.beam)
+        return self.section.strength(
+            factors.frp_reduction, factors.strength_reduction, area_share, work
         )
 
     def area_for(self, moment: float) -> float:
-        """The area, no more than this section's, that gives just this design strength."""
-        least = 1e-9
+        """The area (mm²), no more than this section's, that gives just this design strength.
+
+        Short of crushing the concrete has a longer lever arm, so on paper a trace of FRP can add
+        strength. The area is therefore at least that whose own force makes up the shortfall.
+        """
+        frp, least = self.beam.require_frp(), 1e-9
+        pull = frp.modulus * self.section.strain_limits[0]
+        shortfall = 0.0 if self.beam.extra_frp else moment - bare_strength(self.beam)
+        area = min(max(shortfall, 0.0) / (pull * self.beam.frp_depth), frp.area)
         if self.strength(least).moment >= moment:
-            return 0.0
+            return area
         share = find_root(lambda share: self.strength(share).moment - moment, least, 1.0)
-        return share * self.beam.frp_area
+        return max(share * frp.area, area)
 
     def largest_useful_area(self) -> float:
-        """The area at which the concrete crushes as the FRP reaches its limit (Whitney block)."""
-        first, *others = self.layers.frp
-        rest = replace(self.layers, law=whitney_block(self.beam.concrete), frp=tuple(others))
+        """The area (mm²) at which the concrete crushes as the FRP reaches its limit."""
+        first, *others = self.section.layers.frp
+        rest = replace(self.section.layers, law=self.section.block, frp=tuple(others))
         top = rest.law.crushing_strain
-        own = min(self.strain_limit, first.rupture_strain)
+        own = self.section.strain_limits[0]
         curvature = (top + own + first.edge_initial_strain) / first.edge_depth
         spare_compression = -rest.resultants(top, curvature)[0]
         return max(spare_compression, 0) / first.force(top, curvature) * self.beam.frp_area
-
-
-def bare_strength(section: ReinforcedSection) -> float:
-    state = bare_capacity(section)
-    return ductility_reduction(section, state) * state.moment
-
-
-def ductility_reduction(section: ReinforcedSection, state: SectionState) -> float:
-    """0.65 up to yield, rising to 0.9 at a steel strain of 0.005: ACI 440.2R-08, recalled."""
-    at_yield = max(section.bars, key=lambda bars: bars.depth).yield_strain
-    if state.steel_strain <= at_yield:
-        return 0.65
-    span = 0.005 - at_yield
-    return 0.65 + 0.25 * min((state.steel_strain - at_yield) / span if span > 0 else math.inf, 1)
-
-
-def _frp_moment(layers: Layers, state: SectionState) -> float:
-    """The moment of the FRP's force about the concrete's resultant."""
-    strains = state.concrete_strain, state.curvature
-    force, moment = replace(layers, steel=(), frp=()).resultants(*strains)
-    return sum(layer.force(*strains) * (layer.depth - moment / force) for layer in layers.frp)

@@ -1,4 +1,4 @@
-"""Check a beam, and fill the page."""
+"""Run a check, an assessment, a design or a rating, and fill its page."""
 
 import datetime
 import hashlib
@@ -10,43 +10,41 @@ from typing import TYPE_CHECKING, Any
 
 import jinja2
 
-from sectional import Beam, Check, InputError, moment_curvature
-from sectional.analysis.moment_curvature import landmarks
-from sectional.beam.beam import split_task
-from sectional.beam.description import input_tables
-from sectional.checking.check import by_model, check_case, model_row
+from sectional import Assessment, Check, Design, InputError, Rating, ReinforcedSection
 from sectional.checking.choices import Choices
-from sectional.checking.prediction import Prediction
 from sectional.display.units import unit_system
 from sectional.inputs.files import read_bytes
+from sectional.inputs.model import suggestion
 from sectional.inputs.overrides import as_list
 from sectional.inputs.tables import is_table
 from sectional.models.catalogue import Equation
 from sectional.saving import save_bytes
-from studies.report.calculations import calculation
-from studies.report.curves import BARE, curve_chart
-from studies.report.section_drawing import section_drawing
-from studies.report.span_drawing import span_drawing
+from studies.report.check_page import check_page
+from studies.report.clause_page import assessment_page, design_page
+from studies.report.rating_page import rating_page
 
 if TYPE_CHECKING:
-    from studies.segment import SegmentResult
+    from studies.beams.segment import SegmentResult
 
-_CURVE_POINTS = 120
+_CLAUSE_PAGES = {"assess": assessment_page, "design": design_page, "rate": rating_page}
 
 
 @dataclass(frozen=True)
 class Report:
-    """`segment` is the finite-element result, if one was asked for.
+    """One page of `html`, and the `result` that it records.
 
-    `warnings` say what was asked for and is not on the page.
+    `check` is that result in a report of a check, and else None. `segment` is the finite-element
+    result, if one was asked for. `warnings` say what was asked for and is not on the page.
     """
 
     html: str = field(repr=False)
-    check: Check = field(repr=False)
+    check: Check | None = field(repr=False)
     segment: "SegmentResult | None" = field(repr=False)
     warnings: tuple[str, ...]
+    result: Check | Assessment | Design | Rating | None = field(default=None, repr=False)
 
     def save(self, path: str | Path) -> None:
+        """Write the page to `path`, in place of any file that is there."""
         save_bytes(self.html.encode(errors="replace"), path)
 
     def _repr_html_(self) -> str:
@@ -56,9 +54,11 @@ class Report:
 
 
 def calculation_report(
-    beam: Beam | str | Path,
+    beam: ReinforcedSection | str | Path,
     overrides: Iterable[str] | None = (),
     *,
+    of: str = "check",
+    keys: dict[str, Any] | None = None,
     units: str = "si",
     finite_elements: bool = False,
     form: str = "mean",
@@ -68,83 +68,59 @@ def calculation_report(
     ignore: str | Iterable[str] = (),
     equations: Equation | Iterable[Equation] = (),
 ) -> Report:
-    """The report on a beam, or a beam file. The keywords from `form` on are those of `check`.
+    """The report on a `beam`, or on a beam file with `overrides`, in `si` or `us` `units`.
 
-    `finite_elements` runs the segment model too, with the file's `[segment]` table.
+    It is `of` a "check", or of "assess", "design" or "rate"; `keys` are then those of the
+    `[design]` or `[rating]` table, and go before a file's. The other keywords are for a check:
+    `finite_elements` runs the segment model too, with the file's `[segment]` table, and those from
+    `form` on are the keywords of `check`.
     """
     shown, overrides = unit_system(units), as_list(overrides)
-    beam, source, segment_choices = _read(beam, overrides)
-    choices = Choices.of(form, law, crack_spacing, use, ignore, equations)
-    case = choices.case(beam)
-    result = check_case(case, choices)
-
-    part = None
-    if finite_elements:
-        from studies.report.finite_elements import segment_part
-
-        spacing = {"crack_spacing": case.crack_spacing} if case.crack_spacing else {}
-        part = segment_part(beam, segment_choices | spacing, shown)
-
-    sections = {"With FRP, perfectly bonded": beam} if beam.frp else {}
-    curves = {
-        label: moment_curvature(section, law=law or "aci", points=_CURVE_POINTS)
-        for label, section in (sections | {BARE: beam.unstrengthened()}).items()
-    }
-    by_id = {model.id: model for model in choices.models}
-    # The models that decide the result come first, from the least load up.
-    ordered = sorted(result.models, key=lambda found: _place(found, result))
+    source = _source(beam, overrides)
+    if of == "check":
+        if keys:
+            raise InputError("keys: they are for a report of assess, design or rate")
+        choices = Choices.of(form, law, crack_spacing, use, ignore, equations)
+        template, page = "check.html", check_page(beam, overrides, choices, finite_elements, shown)
+    elif of in _CLAUSE_PAGES:
+        for_a_check: dict[str, object] = {"fe": finite_elements, "form": form != "mean", "law": law}
+        for_a_check |= {
+            "use": use,
+            "crack-spacing": crack_spacing,
+            "ignore": ignore,
+            "equation": equations,
+        }
+        if flag := next((flag for flag, value in for_a_check.items() if value), None):
+            raise InputError(f"--{flag}: it is for a report of a check, and not of {of}")
+        template, page = "clauses.html", _CLAUSE_PAGES[of](beam, overrides, keys or {}, shown)
+    else:
+        raise InputError(f"--of: {of!r} is unknown; {suggestion(of, ['check', *_CLAUSE_PAGES])}")
     html = (
         _templates()
-        .get_template("report.html")
+        .get_template(template)
         .render(
-            beam=beam,
-            result=result,
-            case=case,
+            **page,
             units=shown,
             source=source,
-            choices={
-                "Overrides": overrides,
-                "Models chosen": choices.use,
-                "Modes left out": choices.ignore,
-            },
+            overrides=overrides,
             version=importlib.metadata.version("debond"),
             date=datetime.date.today().isoformat(),
-            section_drawing=section_drawing(beam, shown),
-            span_drawing=span_drawing(beam, shown, result.governing.position),
-            inputs=input_tables(beam, shown),
-            assumed=by_model((found.id, text) for found in result.models for text in found.assumed),
-            warnings=by_model(
-                (found.id, text) for found in result.models for text in found.warnings
-            ),
-            skipped=by_model((model.id, model.reason) for model in result.skipped),
-            rows=[(found, model_row(found, result, shown)) for found in ordered],
-            calculations=[calculation(by_id[found.id], case, found, shown) for found in ordered],
-            chart=curve_chart(curves, result.governing.moment, shown),
-            landmarks={label: landmarks(curve, shown) for label, curve in curves.items()},
-            part=part,
         )
     )
+    result, part = page["result"], page.get("part")
     missing = (f"no pictures: {part.no_pictures}",) if part and part.no_pictures else ()
-    return Report(html, result, part.result if part else None, missing)
+    return Report(html, result if of == "check" else None, part and part.result, missing, result)
 
 
-def _read(
-    beam: Beam | str | Path, overrides: list[str]
-) -> tuple[Beam, dict[str, str], dict[str, Any]]:
-    """The beam, what identifies its file, and the file's `[segment]` table."""
-    if isinstance(beam, Beam):
+def _source(beam: ReinforcedSection | str | Path, overrides: list[str]) -> dict[str, str]:
+    """What identifies the beam's file, if it has one."""
+    if isinstance(beam, ReinforcedSection):
         if overrides:
             raise InputError("overrides: they apply to a file, not to a beam")
-        return beam, {}, {}
+        return {}
     if is_table(beam):
         raise InputError(f"{beam}: a report is on one beam file; `debond check` takes a table")
-    tables, segment_choices = split_task(beam, overrides, "segment")
-    source = {"name": Path(beam).name, "digest": hashlib.sha256(read_bytes(beam)).hexdigest()}
-    return Beam.model_validate(tables), source, segment_choices
-
-
-def _place(found: Prediction, result: Check) -> tuple[bool, bool, float]:
-    return found is not result.governing, found.id not in result.recommended, found.load
+    return {"name": Path(beam).name, "digest": hashlib.sha256(read_bytes(beam)).hexdigest()}
 
 
 def _templates() -> jinja2.Environment:

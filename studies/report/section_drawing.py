@@ -6,18 +6,19 @@ from markupsafe import Markup
 from matplotlib.axes import Axes
 from matplotlib.patches import Circle, Polygon, Rectangle
 
-from sectional import Beam, BondedFrp, NsmBar
+from sectional import BondedFrp, NsmBar, ReinforcedSection
 from sectional.beam.frp import Frp
 from sectional.beam.section import Section
 from sectional.beam.steel import Bars
 from sectional.display.units import Units
 from studies.report.drafting import Point, dimension, sheet
-from studies.report.svg import CONCRETE, FRP, INK, STEEL, STYLE, inline_svg
+from studies.report.svg import CONCRETE, FRP, INK, STEEL, STYLE, WRAP, inline_svg
 
 _MOST_DRAWN = 200  # of bars or strips in a layer; more would merge into a line
+_SCHEMES = {"u": "U-wraps", "sides": "wraps on the sides", "full": "full wraps"}
 
 
-def section_drawing(beam: Beam, units: Units) -> Markup:
+def section_drawing(beam: ReinforcedSection, units: Units) -> Markup:
     with matplotlib.style.context(STYLE):
         figure, axes = sheet(4.2, 2.9)
         section, size = beam.section, units.size
@@ -31,6 +32,10 @@ def section_drawing(beam: Beam, units: Units) -> Markup:
         for frp in beam.frp_layers.values():
             _draw_frp(axes, beam, frp)
             labels.append((beam.depth_of(frp), _frp_label(frp, beam.depth_of(frp), units), FRP))
+        for reach, scheme in {(w.height_on(section), w.scheme) for w in beam.wraps}:
+            _draw_wrap(axes, section, reach, scheme, gap / 7)
+            text = f"{_SCHEMES[scheme]}, {size.precisely(reach)} high"
+            labels.append((height - 0.6 * reach, text, WRAP))
         level = -np.inf
         for depth, text, colour in sorted(labels):
             level = max(depth, level + 1.1 * gap)
@@ -67,6 +72,20 @@ def _along(stretches: list[Point], distance: float) -> float:
     return min(start + distance, end)
 
 
+def _draw_wrap(axes: Axes, section: Section, reach: float, scheme: str, offset: float) -> None:
+    """Just outside the web, so that it does not hide the flexural FRP."""
+    top, bottom = section.height - reach, section.height
+    web = _stretches(section, section.height - reach / 2)
+    left, right = web[0][0] - offset, web[-1][1] + offset
+    across = [left, left, right, right]
+    depths = [top, bottom + offset, bottom + offset, top]
+    if scheme == "full":
+        across, depths = [*across, left], [-offset, *depths[1:3], -offset, -offset]
+    elif scheme == "sides":
+        across, depths = [left, left, np.nan, right, right], [top, bottom, np.nan, bottom, top]
+    axes.plot(across, depths, color=WRAP, linewidth=1.4, solid_capstyle="butt")
+
+
 def _draw_bars(axes: Axes, section: Section, bars: Bars) -> None:
     stretches = _stretches(section, bars.depth)
     if not bars.is_counted:
@@ -80,7 +99,7 @@ def _draw_bars(axes: Axes, section: Section, bars: Bars) -> None:
         axes.add_patch(Circle(centre, bars.diameter / 2, color=STEEL, linewidth=0.3))
 
 
-def _draw_frp(axes: Axes, beam: Beam, frp: Frp) -> None:
+def _draw_frp(axes: Axes, beam: ReinforcedSection, frp: Frp) -> None:
     depth, count = beam.depth_of(frp), min(frp.count, _MOST_DRAWN)
     on_sides = frp.face == "sides"
     stretches = _stretches(beam.section, depth if on_sides else beam.section.height)

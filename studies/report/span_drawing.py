@@ -1,4 +1,4 @@
-"""The span and its loads, to scale."""
+"""The span with its loads, FRP and wraps, to scale."""
 
 import matplotlib.style
 import numpy as np
@@ -7,12 +7,16 @@ from matplotlib.axes import Axes
 from matplotlib.patches import Polygon, Rectangle
 
 from sectional import Beam
+from sectional.beam.wraps import Wraps
 from sectional.display.units import Units
 from studies.report.drafting import dimension, sheet
-from studies.report.svg import CONCRETE, FRP, INK, STEEL, STYLE, inline_svg
+from studies.report.svg import CONCRETE, FRP, INK, STEEL, STYLE, WRAP, inline_svg
 
 
-def span_drawing(beam: Beam, units: Units, critical_position: float) -> Markup:
+def span_drawing(
+    beam: Beam, units: Units, critical_position: float | None = None, loaded: bool = True
+) -> Markup:
+    """`critical_position` (mm) gets a dashed line. The loads are drawn if it is `loaded`."""
     with matplotlib.style.context(STYLE):
         figure, axes = sheet(8.6, 4.0)
         loading, height = beam.loading, beam.section.height
@@ -27,8 +31,10 @@ def span_drawing(beam: Beam, units: Units, critical_position: float) -> Markup:
         for x in (0, span):
             foot = height + 0.7 * gap
             axes.add_patch(Polygon([(x, height), (x - gap / 2, foot), (x + gap / 2, foot)], fc=INK))
-        _draw_loads(axes, beam, gap)
-        axes.plot([critical_position] * 2, [0, height + gap / 2], "--", color=INK, linewidth=0.9)
+        if loaded:
+            _draw_loads(axes, beam, gap)
+        if critical_position is not None:
+            axes.plot([critical_position] * 2, [0, height + gap / 2], "--", color=INK, lw=0.9)
         line = height + 1.2 * gap if beam.frp else height + 1.6 * gap
         if beam.frp:
             end = beam.frp.end_distance
@@ -38,10 +44,31 @@ def span_drawing(beam: Beam, units: Units, critical_position: float) -> Markup:
             axes.text(span / 2, line + 0.3 * gap, text, color=FRP, ha="center", va="top")
             line += 2 * gap
         dimension(axes, (0, line), (span, line), units.position.precisely(span))
+        for index, wraps in enumerate(beam.wraps):
+            reach = wraps.height_on(beam.section)
+            for start, _ in wraps.edges:
+                for left in {start, span - start - wraps.width}:
+                    corner = left, height - reach
+                    axes.add_patch(
+                        Rectangle(corner, wraps.width, reach, color=WRAP, alpha=0.4, lw=0.5)
+                    )
+            level = line + (0.4 + 0.6 * index) * gap
+            axes.text(span / 2, level, wraps_label(wraps, units), c=WRAP, ha="center", va="top")
         if loading.kind == "four-point":
             text = units.position.precisely(loading.shear_span)
             dimension(axes, (0, -0.7 * gap), (loading.shear_span, -0.7 * gap), text)
-        return inline_svg(figure, "span", "The span, with its loads and the length of the FRP")
+        return inline_svg(figure, "span", "The span, with its loads, FRP and wraps")
+
+
+def wraps_label(wraps: Wraps, units: Units) -> str:
+    size, many = units.size.precisely, wraps.count > 1
+    scheme = {"u": "U-wrap", "sides": "two-sided wrap", "full": "full wrap"}[wraps.scheme]
+    return (
+        f"At each end {wraps.count} {scheme}{'s' * many}, {size(wraps.width)} wide"
+        + f" at {size(wraps.pitch)} centres" * many
+        + f", {wraps.plies} \N{MULTIPLICATION SIGN} {size(wraps.thickness)} thick, "
+        f"from {size(wraps.edges[0][0])} to {size(wraps.edges[-1][1])}"
+    )
 
 
 def _draw_loads(axes: Axes, beam: Beam, gap: float) -> None:

@@ -8,7 +8,7 @@ import matplotlib
 from markupsafe import Markup
 from matplotlib.figure import Figure
 
-INK, CONCRETE, STEEL, FRP = "#1c2430", "#e6e6e3", "#33506e", "#c2410c"
+INK, CONCRETE, STEEL, FRP, WRAP = "#1c2430", "#e6e6e3", "#33506e", "#c2410c", "#0f766e"
 
 # The figures do not follow the user's own matplotlib style.
 STYLE: list[Any] = ["default", {"font.size": 8.5, "text.parse_math": False, "text.color": INK}]

@@ -18,7 +18,7 @@ def design(
     out: OutOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Find the FRP that a factored moment needs, and where it may end."""
+    """Find the FRP and wraps that a factored moment needs, and hold them to ACI 440.2R-17."""
     import sectional
     from studies.cli.printing.output import check_outputs, deliver
 

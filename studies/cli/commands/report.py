@@ -6,7 +6,7 @@ from typing import Annotated
 
 import typer
 
-from studies.cli.conventions import JsonFlag, SetOption, fail, print_json, warn
+from studies.cli.conventions import NO_ANSWER, JsonFlag, SetOption, fail, print_json, warn
 from studies.cli.printing import options
 
 
@@ -15,6 +15,9 @@ def report(
     out: Annotated[
         Path | None, typer.Option(help="The page to write; else NAME.html, in this folder.")
     ] = None,
+    of: Annotated[
+        str, typer.Option(help="What to report: check, assess, design or rate.")
+    ] = "check",
     overrides: SetOption = None,
     units: options.UnitsOption = "si",
     finite_elements: Annotated[
@@ -39,6 +42,7 @@ def report(
     page = calculation_report(
         file,
         overrides,
+        of=of,
         units=units,
         finite_elements=finite_elements,
         form=form,
@@ -52,8 +56,9 @@ def report(
     segment = page.segment
     if as_json:
         found = {
-            "governing": asdict(page.check.governing),
+            "governing": page.check and asdict(page.check.governing),
             "segment": segment and segment.summary(),
+            "result": page.result and page.result.summary(),
         }
         print_json({"report": str(out), **found, "warnings": page.warnings})
     else:
@@ -62,3 +67,5 @@ def report(
         warn(warning)
     if segment:
         require_answer(segment)
+    if getattr(page.result, "status", None) == "not-feasible":
+        fail("no amount of this FRP is enough; the page shows the strongest", NO_ANSWER)

@@ -36,6 +36,7 @@ def test_a_starter_works_as_it_is_and_with_every_option(technique, units):
     Path("full.toml").write_text(full)
     assert sectional.read_beam("full.toml").frp.moment_at_bonding == pytest.approx(30e6, rel=0.01)
     assert debond("check", "full.toml").exit_code == 0
+    assert json.loads(debond("assess", "full.toml", "--json").stdout)["complete"]
 
 
 def test_init_replaces_nothing():
@@ -63,6 +64,11 @@ def test_report_writes_a_page_named_after_the_file():
         (["report", "beam.toml", "--set", "frp.modulus=150"], "frp.modulus"),
         (["report", "beam.toml", "--crack-spacing", "4 kN"], "crack_spacing"),
         (["report", "beam.toml", "--fe", "--set", "segment.step=5"], "segment.step"),
+        (["report", "beam.toml", "--of", "asess"], "did you mean 'assess'"),
+        (["report", "beam.toml", "--of", "design", "--fe"], "--fe: it is for"),
+        (["report", "beam.toml", "--of", "rate"], "rating.kind: missing"),
+        (["assess", "beam.toml", "--moment", "108"], "design.moment"),
+        (["assess", "beam.toml", "--out", "beam.toml"], "is an input"),
         (["report", EXAMPLES / "beam-tests.csv"], "one beam file"),
         (["check", "beam.toml", "--map", "load=P"], "--map"),
         (["check", "beam.toml", "--out", "check.xlsx"], ".json or .csv"),
@@ -85,3 +91,21 @@ def test_check_takes_a_table_and_saves_one_in_us_units():
     assert beams[0]["governing"]["load"] == pytest.approx(48_400, rel=0.02)  # its test
     kips = [beam["governing"]["load"] / 4448.2216 for beam in beams]
     assert [float(row["load (kip)"]) for row in rows] == pytest.approx(kips)
+
+
+def test_a_failed_assessment_is_an_answer():
+    run = debond("assess", EXAMPLES / "aci-bonded.toml", "--json", "--out", "saved.json")
+    printed = json.loads(run.stdout)
+    assert (run.exit_code, printed["passed"]) == (0, False)
+    assert printed["design_moment"] == pytest.approx(327 * 1.3558179e6, rel=0.005)
+    assert all(item["passed"] == (item["demand"] <= item["capacity"]) for item in printed["checks"])
+    assert json.loads(Path("saved.json").read_text()) == printed
+    page = debond("report", EXAMPLES / "aci-bonded.toml", "--of", "assess", "--json")
+    assert json.loads(page.stdout)["result"] == printed
+
+
+def test_a_report_of_a_design_with_no_answer_is_written_and_exits_with_3():
+    too_much = ["--set", "design.moment=900 kip ft"]
+    run = debond("report", EXAMPLES / "aci-bonded.toml", "--of", "design", *too_much)
+    assert run.exit_code == 3
+    assert "No amount of this FRP is enough" in Path("aci-bonded.html").read_text(encoding="utf-8")

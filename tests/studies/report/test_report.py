@@ -34,6 +34,71 @@ def report():
     return calculation_report(BEAM, [f"name={NAME}"], equations=equation)
 
 
+@pytest.fixture(scope="module")
+def pages():
+    """A report of each other kind."""
+    asked = {
+        "assess": ("aci-bonded.toml", "assess", [f"name={NAME}"]),
+        "design": ("aci-bonded.toml", "design", []),
+        "shear": ("aci-shear.toml", "assess", []),
+        "envelope": ("letohatchee-design.toml", "design", []),
+        "joist": ("texas-joist-rating.toml", "rate", []),
+        "slab": ("texas-slab-rating.toml", "rate", []),
+        "curbs": ("texas-curbed-slab-rating.toml", "rate", []),
+    }
+    return {
+        name: calculation_report(BEAM.with_name(file), overrides, of=of, units="us")
+        for name, (file, of, overrides) in asked.items()
+    }
+
+
+def first_page(report):
+    return text_of(report.html.partition('id="result"')[2].partition("</section>")[0])
+
+
+def test_the_first_page_has_the_verdict_each_utilisation_and_the_gaps(pages):
+    report = pages["assess"]
+    text = first_page(report)
+    assert "FAILS ACI 440.2R-17 in end-peeling" in text
+    assert all(f"{clause.utilisation:.2f}" in text for clause in report.result.checks)
+    assert all(omission.id in text for omission in report.result.not_checked)
+    assert "<script" not in report.html
+    assert "could not be made" in first_page(pages["envelope"])
+    assert "passes the 11 checks" in first_page(pages["design"])
+
+
+def test_the_wraps_are_drawn(pages):
+    span, section = map(text_of, re.findall(r"<svg.*?</svg>", pages["shear"].html, re.DOTALL))
+    assert "5 U-wraps, 10 in wide at 12 in centres" in span
+    assert "U-wraps, 18 in high" in section
+
+
+@pytest.mark.parametrize("name", ["joist", "slab", "curbs"])
+def test_a_rating_s_working_ends_in_the_rating_s_own_numbers(pages, name):
+    rating = pages[name].result
+    level = rating.after or rating.before
+    assert f"{level.inventory_tons:.1f}, a factor of" in first_page(pages[name])
+    articles = re.findall(r"<article.*?</article>", pages[name].html, re.DOTALL)
+    for element, article in zip(level.elements, articles, strict=True):
+        found = [text_of(text) for text in re.findall(r"= <strong>(.*?)</strong>", article)]
+        capacity, _, required, inventory, operating = found[-5:]
+        size = 4448.2216 * (1 if element.action == "shear" else 304.8)
+        in_kips = [float(re.search(r"\(([\d.]+) kip", text)[1]) for text in (capacity, required)]
+        assert in_kips == pytest.approx([element.capacity / size, element.required / size], 1e-4)
+        factors = [float(text.replace("\u2212", "-")) for text in (inventory, operating)]
+        assert factors == pytest.approx([element.inventory, element.operating], 1e-4)
+
+
+def test_what_may_come_first_stands_beside_the_load():
+    plate = {"technique": "bonded", "thickness": 2.4, "width": 150, "end_distance": 400}
+    beam = sectional.read_beam(BEAM).replace(frp=plate | {"modulus": 165e3, "strength": 2800})
+    report = calculation_report(beam, ignore="shear")
+    box = text_of(re.search(r'class="verdict">(.*?)</div>', report.html, re.DOTALL)[1])
+    assert {"lower-bound", "not-checked"} <= {caution.kind for caution in report.check.cautions}
+    assert all(caution.message in box for caution in report.check.cautions)
+    assert f"anywhere from {report.check.load_range[0] / 1e3:.1f} kN" in box
+
+
 def test_the_page_needs_no_other_file(report):
     assert not re.search(r"https?:|<script|<link|@import", report.html)
     ids = re.findall(r'\bid="([^"]+)"', report.html)
@@ -57,11 +122,10 @@ def test_the_page_says_what_the_check_found(report):
     assert "289 mm (mid-groove)" in text
 
 
-def test_each_printed_line_can_be_redone_on_a_calculator(report):
-    lines = re.findall(
-        r"<span>= (.*?)</span> <span>= (.*?)</span> <span>= (.*?)</span>", report.html
-    )
-    assert len(lines) > 60
+def test_each_printed_line_can_be_redone_on_a_calculator(report, pages):
+    whole = "".join(page.html for page in (report, *pages.values()))
+    lines = re.findall(r"<span>= (.*?)</span> <span>= (.*?)</span> <span>= (.*?)</span>", whole)
+    assert len(lines) > 250
     keys = {"\u2212": "-", "\xd7": "*", "·": "*", "^": "**", "π": "pi"}
     functions = {"ln": math.log, "sqrt": math.sqrt, "sin": math.sin, "pi": math.pi}
     functions["exp"] = math.exp

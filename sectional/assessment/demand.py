@@ -6,10 +6,10 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
+from sectional.assessment.brief import Brief
 from sectional.beam.beam import Beam
 from sectional.beam.reinforced_section import ReinforcedSection
 from sectional.errors import InputError
-from sectional.sizing.brief import Brief
 
 Stretch = tuple[float, float]
 _Array = NDArray[np.float64]

@@ -1,0 +1,83 @@
+"""What the page of a check shows."""
+
+from pathlib import Path
+from typing import Any
+
+from sectional import Beam, Check, InputError, ReinforcedSection, moment_curvature
+from sectional.analysis.moment_curvature import landmarks
+from sectional.beam.beam import split_task
+from sectional.beam.description import input_tables
+from sectional.checking.check import by_model, check_case, model_row
+from sectional.checking.choices import Choices
+from sectional.checking.prediction import Prediction
+from sectional.display.units import Units
+from studies.report.calculations import calculation
+from studies.report.charts import BARE, curve_chart
+from studies.report.section_drawing import section_drawing
+from studies.report.span_drawing import span_drawing
+
+_CURVE_POINTS = 120
+
+
+def check_page(
+    source: ReinforcedSection | str | Path,
+    overrides: list[str],
+    choices: Choices,
+    finite_elements: bool,
+    units: Units,
+) -> dict[str, Any]:
+    beam, segment_choices = _read(source, overrides)
+    case = choices.case(beam)
+    result = check_case(case, choices)
+
+    part = None
+    if finite_elements:
+        from studies.report.finite_elements import segment_part
+
+        spacing = {"crack_spacing": case.crack_spacing} if case.crack_spacing else {}
+        part = segment_part(beam, segment_choices | spacing, units)
+
+    sections = {"With FRP, perfectly bonded": beam} if beam.frp else {}
+    curves = {
+        label: moment_curvature(section, law=case.law or "aci", points=_CURVE_POINTS)
+        for label, section in (sections | {BARE: beam.unstrengthened()}).items()
+    }
+    by_id = {model.id: model for model in choices.models}
+    # The models that decide the result come first, from the least load up.
+    ordered = sorted(result.models, key=lambda found: _place(found, result))
+    cautions = [caution.message for caution in result.cautions]
+    return {
+        "beam": beam,
+        "result": result,
+        "case": case,
+        "choices": {"Models chosen": choices.use, "Modes left out": choices.ignore},
+        "cautions": cautions,
+        "notes": [note for note in result.notes if note not in cautions],
+        "section_drawing": section_drawing(beam, units),
+        "span_drawing": span_drawing(beam, units, result.governing.position),
+        "inputs": input_tables(beam, units),
+        "assumed": by_model((found.id, text) for found in result.models for text in found.assumed),
+        "warnings": by_model((found.id, text) for found in ordered for text in found.warnings),
+        "skipped": by_model((model.id, model.reason) for model in result.skipped),
+        "rows": [(found, model_row(found, result, units)) for found in ordered],
+        "calculations": [calculation(by_id[found.id], case, found, units) for found in ordered],
+        "chart": curve_chart(curves, result.governing.moment, units),
+        "landmarks": {label: landmarks(curve, units) for label, curve in curves.items()},
+        "part": part,
+    }
+
+
+def _read(
+    source: ReinforcedSection | str | Path, overrides: list[str]
+) -> tuple[Beam, dict[str, Any]]:
+    """The beam, and its file's `[segment]` table."""
+    if isinstance(source, Beam):
+        return source, {}
+    if isinstance(source, ReinforcedSection):
+        raise InputError("loading: missing, and a check needs it")
+    tables, segment_choices = split_task(source, overrides, "segment")
+    return Beam.model_validate(tables), segment_choices
+
+
+def _place(found: Prediction, result: Check) -> tuple[bool, bool, float]:
+    return found is not result.governing, found.id not in result.recommended, found.load
