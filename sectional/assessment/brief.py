@@ -5,7 +5,7 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
 from sectional.assessment import aci_440
 from sectional.beam.beam import split_task
@@ -25,7 +25,13 @@ from sectional.inputs import (
 from sectional.inputs.model import ANY_SPELLING
 
 Factor = Annotated[Number, plausible(0.1, 1)]
-_PlausibleMoment = Annotated[Moment, plausible(1e5, 1e13, "N mm", "350 kN m")]
+_MOMENT_RANGE = plausible(1e5, 1e13, "N mm", "350 kN m")
+_PlausibleMoment = Annotated[Moment, _MOMENT_RANGE]
+_MomentOrZero = Annotated[
+    float,
+    quantity("N mm", "non-negative"),
+    AfterValidator(lambda moment: moment and _MOMENT_RANGE.func(moment)),
+]
 _PlausibleForce = Annotated[Force, plausible(1000, 1e9, "N", "120 kN")]
 _DEMANDS = ("moment", "load", "envelope")
 
@@ -87,7 +93,7 @@ class Brief(FactorChoices):
 
     moment: _PlausibleMoment | None = None
     dead_moment: _PlausibleMoment | None = None
-    live_moment: _PlausibleMoment | None = None
+    live_moment: _MomentOrZero | None = None
     sustained_live: bool = False
     load: _PlausibleForce | None = None
     shear: _PlausibleForce | None = None

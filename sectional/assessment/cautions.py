@@ -21,7 +21,7 @@ _OF_THE_SECTION = ("intermediate-crack", "rupture", "crushing")
 def warnings(member: Member) -> Iterator[str]:
     yield from _against_the_mean(member)
     brief, beam = member.brief, member.beam
-    if brief.dead_moment and brief.live_moment and brief.envelope is None:
+    if brief.dead_moment and brief.live_moment is not None and brief.envelope is None:
         ratio = member.factored_moment / aci.factored_moment(brief.dead_moment, brief.live_moment)
         if ratio < 0.99:
             yield f"the factored moment is only {ratio:.0%} of 1.2 dead + 1.6 live, or 1.4 dead"

@@ -77,7 +77,8 @@ class FlexuralSection:
         concrete = self.section.concrete
         top = concrete.strength
         peak = self.peak_strain or aci.peak_strain(top, concrete_modulus(concrete))
-        end = min(2 * peak, aci.CRUSHING_STRAIN)
+        # Beyond 1.5 times its peak strain the parabola's force falls, as in weak concrete.
+        end = min(1.5 * peak, aci.CRUSHING_STRAIN)
         return ConcreteLaw((Piece(0.0, end, 0.0, 2 * top / peak, -top / peak**2),), end)
 
     def strength(
@@ -89,10 +90,10 @@ class FlexuralSection:
     ) -> Strength:
         """`area_share` scales the first layer's area. The steps go on `work`, if it is given."""
         candidates = []
-        for top, axis, crushed in self._failures(area_share):
+        for top, axis, by_block in self._failures(area_share):
             sheet = Worksheet(concrete_strain=top, axis_depth=axis, frp_reduction=frp_reduction)
             candidates.append(
-                (self._work_out(sheet, crushed, area_share, strength_reduction), sheet)
+                (self._work_out(sheet, by_block, area_share, strength_reduction), sheet)
             )
         strength, sheet = min(candidates, key=lambda candidate: candidate[0].moment)
         if work is not None:
@@ -100,42 +101,45 @@ class FlexuralSection:
         return strength
 
     def _failures(self, area_share: float) -> list[tuple[float, float, bool]]:
-        """The top strain and neutral axis at debonding, at crushing, or at both.
+        """The top strain and neutral axis of each way to fail, and whether it is by the block.
 
-        The parabola and the block differ a little at crushing. So near the balanced amount of FRP
-        both failures can seem to come first, or neither, when the FRP is held at its limit.
+        The parabola and the block differ a little near crushing. So near the balanced amount of
+        FRP both failures can seem to come first, or neither. Then the block serves for debonding.
         """
         frp = [*self.layers.frp]
         if frp:
             frp[0] = frp[0]._replace(stiffness=area_share * frp[0].stiffness)
-        layers, limited = (
-            replace(self.layers, frp=tuple(frp)),
-            [*zip(frp, self.strain_limits, strict=True)],
-        )
-        reached = (
-            at_strain(layers, f.edge_depth, limit + f.edge_initial_strain) for f, limit in limited
-        )
-        debonded = min(filter(None, reached), key=lambda state: state.curvature, default=None)
+        layers, crushing = replace(self.layers, frp=tuple(frp)), aci.CRUSHING_STRAIN
+        limits = [
+            (layer.edge_depth, limit + layer.edge_initial_strain)
+            for layer, limit in zip(frp, self.strain_limits, strict=True)
+        ]
+        reached = filter(None, (at_strain(layers, depth, strain) for depth, strain in limits))
+        debonded = min(reached, key=lambda state: state.curvature, default=None)
 
-        top, rest = aci.CRUSHING_STRAIN, replace(layers, law=self.block, frp=())
+        block = replace(layers, law=self.block, steel=(), frp=())
+        reinforcement = replace(layers, bands=())
+
+        def top_strain(axis: float) -> float:
+            at_limits = (strain * axis / (depth - axis) for depth, strain in limits if depth > axis)
+            return min([crushing, *at_limits])
 
         def tension(axis: float) -> float:
-            held = (min(f.force(top, top / axis), f.stiffness * limit) for f, limit in limited)
-            return rest.resultants(top, top / axis)[0] + sum(held)
+            top = top_strain(axis)
+            pull = reinforcement.resultants(top, top / axis)[0]
+            return pull + block.resultants(crushing, crushing / axis)[0]
 
         axis = find_root(tension, 1e-9 * layers.height, 2 * layers.height)
-        crushes = all(
-            top * (f.edge_depth / axis - 1) - f.edge_initial_strain <= limit for f, limit in limited
-        )
-        found = [(top, axis, True)] if crushes or debonded is None else []
+        top = top_strain(axis)
+        found = [(top, axis, True)] if top == crushing or debonded is None else []
         if debonded is not None:
             found.append((debonded.concrete_strain, debonded.neutral_axis_depth, False))
         return found
 
     def _work_out(
-        self, work: Worksheet, crushed: bool, area_share: float, reduction: float | None
+        self, work: Worksheet, by_block: bool, area_share: float, reduction: float | None
     ) -> Strength:
-        self._concrete(work, crushed)
+        self._concrete(work, by_block)
         frp_strains = self._frp(work, area_share)
         moments = []
         # The deepest layer comes last, since its strain sets the strength reduction.
@@ -160,6 +164,7 @@ class FlexuralSection:
             work.give(strength_reduction=0.65)
         else:
             work.find(aci.strength_reduction)
+        crushed = by_block and work["concrete_strain"] == aci.CRUSHING_STRAIN
         mode: Mode = "crushing" if crushed else "intermediate-crack"
         layers = self.layers.frp
         if any(
@@ -177,19 +182,23 @@ class FlexuralSection:
             neutral_axis_depth=work["axis_depth"],
         )
 
-    def _concrete(self, work: Worksheet, crushed: bool) -> None:
+    def _concrete(self, work: Worksheet, by_block: bool) -> None:
         """By ACI's block where the compression zone is a rectangle, and else by integration."""
         concrete, band = self.section.concrete, self.layers.bands[0]
-        top, axis = work["concrete_strain"], work["axis_depth"]
-        depth = axis * (aci.crushing_depth_ratio(concrete.strength) if crushed else 1)
-        if band.top_width != band.bottom_width or depth > band.bottom or (self.law and not crushed):
-            law = self.block if crushed else self.layers.law
+        top, axis = aci.CRUSHING_STRAIN if by_block else work["concrete_strain"], work["axis_depth"]
+        depth = axis * (aci.crushing_depth_ratio(concrete.strength) if by_block else 1)
+        if (
+            band.top_width != band.bottom_width
+            or depth > band.bottom
+            or (self.law and not by_block)
+        ):
+            law = self.block if by_block else self.layers.law
             alone = replace(self.layers, law=law, steel=(), frp=())
             force, moment = alone.resultants(top, top / axis)
             work.give(block_centre=moment / force)
             return
         work.give(concrete_strength=concrete.strength, block_width=band.top_width)
-        if crushed:
+        if by_block:
             work.give(block_stress_ratio=0.85)
             work.find(aci.crushing_depth_ratio, "block_depth_ratio")
         else:

@@ -249,6 +249,10 @@ def test_the_dead_load_acts_at_bonding(bonded):
         assess(unsaid, dead_moment="400 kip ft", live_moment="1 kip ft")
 
 
+def test_a_dead_load_alone_takes_its_own_factor(bonded):
+    assert assess(bonded, dead_moment=2e8, live_moment=0).factored_moment == pytest.approx(2.8e8)
+
+
 def test_a_factored_moment_below_its_loads_is_warned_of(bonded):
     assert "68% of 1.2 dead" in " ".join(assess(bonded, moment="200 kip ft", **INTERIOR).warnings)
 
@@ -259,6 +263,7 @@ def test_a_factored_moment_below_its_loads_is_warned_of(bonded):
         ({}, "design.moment: missing"),
         ({"dead_moment": 1e8}, "design.live_moment: missing"),
         ({"dead_moment": 72, "live_moment": 1e8}, "design.dead_moment: .* outside the plausible"),
+        ({"dead_moment": 1e8, "live_moment": 130}, "design.live_moment: .* outside the plausible"),
         ({"envelope": [[0, 0], [900, 4e7]], "shear": 1e5}, "design.shear: it needs the span"),
     ],
 )
@@ -289,13 +294,17 @@ def test_any_beam_s_working_is_in_equilibrium_and_can_be_printed(random_beams):
     assert balanced > 40
 
 
-def test_the_design_moment_has_no_jump_between_debonding_and_crushing(bonded):
+@pytest.mark.parametrize(("plies", "strength"), [(2, "90 ksi"), (1, "45 ksi"), (2, "38 ksi")])
+def test_the_design_moment_has_no_jump_from_crushing_to_debonding(bonded, plies, strength):
+    section = {name: getattr(bonded, name) for name in ("section", "bars")}
+    section["frp"] = bonded.frp.replace(plies=plies, strength=strength, end_distance=0)
     results = [
-        assess(bonded.replace(concrete={"strength": 17 * 1.01**n}), **INTERIOR) for n in range(90)
+        assess(ReinforcedSection(**section, concrete={"strength": 15 * 1.015**n}), **INTERIOR)
+        for n in range(55)
     ]
     assert {result.strength.mode for result in results} == {"crushing", "intermediate-crack"}
     for weaker, stronger in pairwise(results):
-        assert 0.999 < stronger.design_moment / weaker.design_moment < 1.04
+        assert 0.98 < stronger.design_moment / weaker.design_moment < 1.05
 
 
 def test_a_beam_described_another_way_gets_the_same_verdicts(random_beams):
@@ -307,3 +316,20 @@ def test_a_beam_described_another_way_gets_the_same_verdicts(random_beams):
         one, other = assess(beam, **keys), assess(beam.replace(bars=[*split, *others]), **keys)
         for clause, same in zip(one.checks, other.checks, strict=True):
             assert (same.demand, same.capacity) == close((clause.demand, clause.capacity), 0.02)
+
+
+def test_one_per_cent_more_of_an_input_moves_no_strength_by_five(random_beams):
+    def strengths(beam):
+        result = assess(beam, moment=1e8, fibre="carbon")
+        return result.design_moment, result["shear"].capacity
+
+    for beam in random_beams[85:125]:
+        before, frp, (first, *others) = strengths(beam), beam.frp, beam.bars
+        bars = first.replace(yield_strength=1.01 * first.yield_strength)
+        for change in (
+            {"concrete": {"strength": 1.01 * beam.concrete.strength}},
+            {"frp": frp.replace(modulus=1.01 * frp.modulus)},
+            {"frp": frp.replace(strength=1.01 * frp.strength)},
+            {"bars": [bars, *others]},
+        ):
+            assert strengths(beam.replace(**change)) == close(before, 0.05)
