@@ -43,13 +43,15 @@ def cut_line(mesh: Mesh, group: str, line: str, hosts: Sequence[str]) -> None:
     )
 
     pieces: list[tuple[int, int]] = []
+    cuts, count = [np.empty((0, mesh.dimension))], len(mesh.points)
     for first, last in own[np.searchsorted(nodes, cells)]:
         start, end = mesh.points[first], mesh.points[last]
         if (start == end).all():
             raise ModelError(f"{line}: its piece at {mesh.place(first)} has no length")
         shares = _without_slivers(*crossings(start, end - start))
-        inner = mesh.append_points(start + np.outer(shares, end - start))
-        pieces += pairwise([first, *inner, last])
+        cuts.append(start + np.outer(shares, end - start))
+        pieces += pairwise([first, *range(count, count := count + len(shares)), last])
+    mesh.append_points(np.vstack(cuts))
     mesh.add_cells(group, "line", pieces)
 
 

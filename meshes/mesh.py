@@ -5,20 +5,28 @@ import difflib
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from meshes.definitions import Definitions
 from meshes.errors import ModelError
 
-NODES_PER_CELL = {"vertex": 1, "line": 2, "triangle": 3, "quad": 4, "tetra": 4, "hexahedron": 8}
-SOLID_KINDS = ("hexahedron", "tetra")
+NODES_PER_CELL = {"vertex": 1, "line": 2, "triangle": 3, "quad": 4}
+NODES_PER_CELL |= {"tetra": 4, "pyramid": 5, "wedge": 6, "hexahedron": 8}
+SOLID_KINDS = ("hexahedron", "wedge", "pyramid", "tetra")
 
 
 class Mesh:
-    """A group holds cells of one or more kinds; the kinds are named as in meshio."""
+    """`points`, one row of two or three coordinates in mm each, and named `groups` of cells.
+
+    A group holds cells of one or more kinds, which are named as in meshio. A mesh from a file has
+    `notes` on what was left out or simplified, and the file's other `definitions`.
+    """
 
     def __init__(self, points: ArrayLike) -> None:
         self.points: NDArray[np.float64] = np.array(points, dtype=float)
         if self.points.ndim != 2 or not np.isfinite(self.points).all():
             raise ModelError("points: expected one row of finite coordinates a point")
         self.groups: dict[str, dict[str, NDArray[np.int64]]] = {}
+        self.notes: list[str] = []
+        self.definitions = Definitions()
 
     @property
     def dimension(self) -> int:
@@ -42,6 +50,7 @@ class Mesh:
         self.add_cells(group, "line", np.column_stack([chain[:-1], chain[1:]]))
 
     def add_point(self, group: str, position: ArrayLike) -> None:
+        """Add a new point at `position`, in mm, to a group."""
         self.add_cells(group, "vertex", self.append_points(np.atleast_2d(position)))
 
     def add_copy(self, group: str, source: str) -> None:
@@ -52,6 +61,7 @@ class Mesh:
             self.add_cells(group, kind, copies[np.searchsorted(originals, cells)])
 
     def cells(self, group: str, kind: str) -> NDArray[np.int64]:
+        """The group's cells of one kind, one row of point numbers each."""
         kinds = self._group(group)
         if kind not in kinds:
             raise ModelError(f"{group}: has {' and '.join(kinds)} cells, but {kind} is needed")
@@ -76,7 +86,7 @@ class Mesh:
         return not {"quad", "triangle"}.isdisjoint(self._group(group))
 
     def solids(self, group: str) -> dict[str, NDArray[np.int64]]:
-        """The group's bricks and tetrahedra, by kind."""
+        """The group's bricks, wedges, pyramids and tetrahedra, by kind."""
         kinds = self._group(group)
         if not self.has_solids(group):
             raise ModelError(
@@ -91,6 +101,7 @@ class Mesh:
         """The points and groups, free to be changed."""
         twin = Mesh(self.points)
         twin.groups = {name: dict(kinds) for name, kinds in self.groups.items()}
+        twin.notes, twin.definitions = list(self.notes), self.definitions
         return twin
 
     def place(self, nodes: ArrayLike) -> str:

@@ -1,10 +1,11 @@
-"""Bricks and tetrahedra: their shape functions, and which of them holds a point."""
+"""Solid cells: their shape functions, and which of them holds a point."""
 
 import numpy as np
 import scipy  # its modules load when first used
 
 from meshes.arrays import Floats, Integers
-from meshes.mesh import SOLID_KINDS, Mesh
+from meshes.mesh import Mesh
+from meshes.topology import AS_BRICK
 
 BRICK_CORNERS = np.array(
     [[x, y, z] for z in (-1, 1) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1))]
@@ -23,6 +24,12 @@ def brick_gradients(natural: Floats) -> Floats:
     """[point, natural axis, node]"""
     factors = 1 + natural[:, :, None] * BRICK_CORNERS.T
     return BRICK_CORNERS.T * np.roll(factors, 1, axis=1) * np.roll(factors, 2, axis=1) / 8
+
+
+def shaped_cells(mesh: Mesh, group: str) -> list[Integers]:
+    """The group's solid cells in blocks, with wedges and pyramids as collapsed bricks."""
+    kinds = mesh.solids(group).items()
+    return [cells if kind == "tetra" else cells[:, AS_BRICK[kind]] for kind, cells in kinds]
 
 
 def corner_volumes(points: Floats, cells: Integers) -> Floats:
@@ -44,8 +51,7 @@ def interpolate_in_solids(
     probes = targets if probes is None else probes
     hosts, weights = np.zeros((len(targets), 8), np.int64), np.full((len(targets), 8), np.nan)
     best = np.full(len(targets), -np.inf)
-    blocks = [mesh.solids(group) for group in groups]
-    for cells in (kinds[kind] for kinds in blocks for kind in SOLID_KINDS if kind in kinds):
+    for cells in (block for group in groups for block in shaped_cells(mesh, group)):
         cell, target = _nearby(mesh.points[cells], targets)
         values, depth = _evaluate(mesh.points[cells[cell]], targets[target])
         inside = depth >= -_TOLERANCE
@@ -87,4 +93,11 @@ def _evaluate(corners: Floats, targets: Floats) -> tuple[Floats, Floats]:
         natural = np.clip(natural - step, -1.5, 1.5)
         if np.abs(step[np.abs(natural).max(axis=1) < 1.5]).max(initial=0) < 1e-13:
             break
-    return brick_values(natural), 1 - np.abs(natural).max(axis=1)
+    values, depth = brick_values(natural), 1 - np.abs(natural).max(axis=1)
+    # Near a collapsed edge the natural coordinates say little, so the nearest point inside decides.
+    collapsed = (corners[:, 6] == corners[:, 7]).all(axis=1) & (depth < 0)
+    inside = brick_values(np.clip(natural[collapsed], -1, 1))
+    distances = np.linalg.norm((inside[:, None] @ offsets[collapsed])[:, 0], axis=1)
+    values[collapsed] = inside
+    depth[collapsed] = -2 * distances / np.ptp(corners[collapsed], axis=1).max(axis=1)
+    return values, depth

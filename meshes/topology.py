@@ -7,9 +7,24 @@ import scipy
 
 from meshes.arrays import Floats, Integers
 
-# Anticlockwise as seen from outside, for a brick and for one that is collapsed to a tetrahedron.
-_BRICK_FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
-_TETRAHEDRON_FACES = [[0, 2, 1, 1], [4] * 4, [0, 1, 4, 4], [1, 2, 4, 4], [4] * 4, [2, 0, 4, 4]]
+#: Every solid cell as a brick with some of its corners repeated.
+AS_BRICK = {
+    "hexahedron": [0, 1, 2, 3, 4, 5, 6, 7],
+    "wedge": [0, 1, 2, 2, 3, 4, 5, 5],
+    "pyramid": [0, 1, 2, 3, 4, 4, 4, 4],
+    "tetra": [0, 1, 2, 2, 3, 3, 3, 3],
+}
+#: Anticlockwise as seen from outside.
+BRICK_FACES = [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]]
+# The same for each kind of `AS_BRICK`. A triangle repeats its last corner.
+_FACES = np.array(
+    [
+        BRICK_FACES,
+        [[0, 2, 1, 1], [4, 5, 6, 6], [0, 1, 5, 4], [1, 2, 6, 5], [4] * 4, [2, 0, 4, 6]],
+        [[0, 3, 2, 1], [4] * 4, [0, 1, 4, 4], [1, 2, 4, 4], [2, 3, 4, 4], [3, 0, 4, 4]],
+        [[0, 2, 1, 1], [4] * 4, [0, 1, 4, 4], [1, 2, 4, 4], [4] * 4, [2, 0, 4, 4]],
+    ]
+)
 
 
 def cross(a: Floats, b: Floats) -> Floats:
@@ -20,8 +35,13 @@ def is_triangle(faces: Integers) -> np.ndarray:
     return faces[:, 2] == faces[:, 3]
 
 
+def solid_kinds(cells: Integers) -> Integers:
+    """For each brick, the place in `AS_BRICK` of the kind that it is collapsed to."""
+    return (cells[:, 2] == cells[:, 3]) + 2 * (cells[:, 4] == cells[:, 5])
+
+
 def is_tetrahedron(cells: Integers) -> np.ndarray:
-    return (cells[:, 4:] == cells[:, 4:5]).all(axis=1) & (cells[:, 2] == cells[:, 3])
+    return solid_kinds(cells) == 3
 
 
 def signed_areas(points: Floats, faces: Integers) -> Floats:
@@ -82,8 +102,7 @@ class Sides:
         if faces.shape[1] == 4:
             each = np.stack([faces, np.roll(faces, -1, axis=1)], axis=-1)
         else:
-            tetrahedron = is_tetrahedron(faces)[:, None, None]
-            each = np.where(tetrahedron, faces[:, _TETRAHEDRON_FACES], faces[:, _BRICK_FACES])
+            each = faces[np.arange(len(faces))[:, None, None], _FACES[solid_kinds(faces)]]
         ends = each.reshape(-1, each.shape[2])
         real = np.flatnonzero(ends[:, 0] != ends[:, 1])
         keys = edge_keys(ends[real]) if ends.shape[1] == 2 else identify(ends[real])

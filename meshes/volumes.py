@@ -1,4 +1,4 @@
-"""Bricks and tetrahedra in one table, and what lets code serve both two and three dimensions."""
+"""Solid cells of all kinds in one table, and what lets code serve both two and three dimensions."""
 
 from collections.abc import Sequence
 
@@ -8,10 +8,10 @@ from meshes.arrays import Floats, Integers
 from meshes.location import locate
 from meshes.mesh import Mesh
 from meshes.solids import brick_gradients, interpolate_in_solids
-from meshes.topology import anticlockwise, find_rows, is_tetrahedron
+from meshes.topology import AS_BRICK, anticlockwise, find_rows
 
-_AS_BRICK = {"hexahedron": list(range(8)), "tetra": [0, 1, 2, 2, 3, 3, 3, 3]}
-_MIRRORED = {"hexahedron": [0, 3, 2, 1, 4, 7, 6, 5], "tetra": [1, 0, 2, 3, 4, 5, 6, 7]}
+# By whether a brick's third and fourth corners are one point.
+_MIRRORED = np.array([[0, 3, 2, 1, 4, 7, 6, 5], [1, 0, 2, 3, 5, 4, 6, 7]])
 
 
 def fills_space(mesh: Mesh, group: str) -> bool:
@@ -19,11 +19,11 @@ def fills_space(mesh: Mesh, group: str) -> bool:
 
 
 def cell_table(mesh: Mesh, *groups: str) -> Integers:
-    """In 2-D, `Mesh.faces`. In 3-D, rows of eight, where a tetrahedron is a collapsed brick."""
+    """In 2-D, `Mesh.faces`. In 3-D, rows of eight, where every cell is a collapsed brick."""
     if mesh.dimension == 2:
         return mesh.faces(*groups)
     blocks = [block for group in groups for block in mesh.solids(group).items()]
-    return np.vstack([cells[:, _AS_BRICK[kind]] for kind, cells in blocks])
+    return np.vstack([cells[:, AS_BRICK[kind]] for kind, cells in blocks])
 
 
 def holders(mesh: Mesh, groups: Sequence[str], targets: Floats) -> Integers:
@@ -46,6 +46,6 @@ def upright(points: Floats, cells: Integers) -> Integers:
     """The same cells, each with a positive area or volume."""
     if cells.shape[1] == 4:
         return anticlockwise(points, cells)
-    order = np.where(is_tetrahedron(cells)[:, None], _MIRRORED["tetra"], _MIRRORED["hexahedron"])
+    order = _MIRRORED[(cells[:, 2] == cells[:, 3]).astype(int)]
     negative = jacobians(points, cells, np.zeros((1, 3))) < 0
     return np.where(negative, np.take_along_axis(cells, order, axis=1), cells)

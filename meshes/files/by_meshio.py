@@ -8,80 +8,77 @@ from typing import Any
 
 import numpy as np
 
+from meshes.arrays import Integers
 from meshes.errors import ModelError
-from meshes.files.by_gmsh import open_in_gmsh
-from meshes.files.contents import ENTITIES, Contents
-from meshes.files.text import plain_form
-
-# Whole numbers on cells are taken for group numbers, unless there are more than this many.
-_MOST_GROUPS = 200
-
-
-def read_msh(path: Path) -> Contents:
-    with path.open("rb") as file:
-        is_binary = re.match(rb"\$MeshFormat\s+\S+ 1 ", file.read(40))
-    with contextlib.nullcontext(path) if is_binary else plain_form(path) as plain:
-        return _read_plain_msh(plain)
-
-
-def _read_plain_msh(path: Path) -> Contents:
-    with path.open("rb") as file:
-        is_gmsh = file.read(11) == b"$MeshFormat"
-    try:
-        return read_other(path)
-    except _UnreadableError as error:
-        # meshio fails on sound files, too: those saved with cells that are in no group.
-        if not is_gmsh:
-            raise
-        try:
-            return open_in_gmsh(path)
-        except ModelError as second:
-            raise ModelError(f"{error}; {second}") from None
+from meshes.files.contents import ENTITIES, Contents, unknown_cells
+from meshes.mesh import NODES_PER_CELL, SOLID_KINDS
 
 
 def read_other(path: Path) -> Contents:
-    found = _read(path)
-    contents = Contents(np.asarray(found.points, dtype=float))
+    found, remarks = _read(path)
+    contents = Contents(np.asarray(found.points, dtype=float), "gmsh:physical" in found.cell_data)
+    contents.notes += [f"meshio says: {remark}" for remark in remarks]
     for number, block in enumerate(found.cells):
-        contents.add(None, block.type, block.data)
-        for name, members in found.cell_sets.items():
-            if not name.startswith("gmsh:") and members[number] is not None:
-                contents.add(name, block.type, block.data[np.asarray(members[number], dtype=int)])
-        for key, blocks in found.cell_data.items():
-            values = np.asarray(blocks[number]).squeeze().reshape(-1)
-            if key != "gmsh:geometrical" and _are_group_numbers(values, len(block.data)):
-                for value in np.unique(values):
-                    name = _group_name(found, key, int(value), block.dim)
-                    contents.add(name, block.type, block.data[values == value])
-    for name, members in found.point_sets.items():
-        contents.add(name, "vertex", members)
+        kind = block.type.rstrip("0123456789")
+        if kind == "polygon":
+            kind = {3: "triangle", 4: "quad"}.get(block.data.shape[1], kind)
+        if kind not in NODES_PER_CELL:
+            raise unknown_cells(block.type)
+        cells = np.asarray(block.data, dtype=np.int64)
+        contents.add_elements(block.type, "solid" if kind in SOLID_KINDS else "marker", kind, cells)
+        for name, members in _cell_groups(found, number, contents).items():
+            contents.add(name, kind, cells[members])
+    families = _families(getattr(found, "point_tags", {}), found.point_data.get("point_tags"))
+    for name, members in (found.point_sets | families).items():
+        has_cells = any(kind != "vertex" for kind, _ in contents.groups.get(name, ()))
+        contents.add(f"{name}.nodes" if has_cells else name, "vertex", members)
     return contents
 
 
-class _UnreadableError(ModelError):
-    pass
+def _cell_groups(found: Any, block: int, contents: Contents) -> dict[str, Integers]:
+    groups = {}
+    for key, blocks in found.cell_data.items():
+        values = np.asarray(blocks[block])
+        if key == "gmsh:physical":
+            dimension = found.cells[block].dim
+            names = {
+                int(tag): name for name, (tag, d) in found.field_data.items() if d == dimension
+            }
+            for tag in np.unique(values):
+                name = names.get(tag, f"{ENTITIES[dimension]} {tag}")
+                groups[name] = np.flatnonzero(values == tag)
+        elif key != "gmsh:geometrical":
+            groups |= contents.number_groups(key, values)
+        if key == "cell_tags":
+            groups |= _families(getattr(found, "cell_tags", {}), values)
+    for name, members in found.cell_sets.items():
+        if not name.startswith("gmsh:") and members[block] is not None and len(members[block]):
+            groups[name] = np.asarray(members[block], dtype=np.int64)
+    return groups
 
 
-def _read(path: Path) -> Any:
+def _families(names: dict[int, list[str]], tags: np.ndarray | None) -> dict[str, Integers]:
+    """A MED file numbers each combination of groups, and lists the groups of each number."""
+    numbers: dict[str, list[int]] = {}
+    for number, own in names.items():
+        for name in own:
+            numbers.setdefault(name, []).append(number)
+    if tags is None:
+        return {}
+    return {name: np.flatnonzero(np.isin(tags, own)) for name, own in numbers.items()}
+
+
+def _read(path: Path) -> tuple[Any, list[str]]:
+    """The mesh, and the warnings that meshio printed about what it skipped."""
     import meshio
 
     said = io.StringIO()
     try:
         with contextlib.redirect_stdout(said), contextlib.redirect_stderr(said):
-            return meshio.read(path)
+            found = meshio.read(path)
     # On a damaged file meshio ends the process, or raises whatever its parser met.
     except (Exception, SystemExit) as error:
         cause = "damaged, or not of that format" if isinstance(error, SystemExit) else error
-        raise _UnreadableError(f"cannot be read as a {path.suffix} mesh ({cause})") from None
-
-
-def _are_group_numbers(values: np.ndarray, count: int) -> bool:
-    whole = values.dtype.kind in "iu" and len(values) == count
-    return whole and len(np.unique(values)) <= _MOST_GROUPS
-
-
-def _group_name(found: Any, key: str, value: int, dimension: int) -> str:
-    if key != "gmsh:physical":
-        return f"{key} {value}"
-    names = (name for name, data in found.field_data.items() if list(data) == [value, dimension])
-    return next(names, f"{ENTITIES[dimension]} {value}")
+        raise ModelError(f"cannot be read as a {path.suffix} mesh ({cause})") from None
+    text = re.sub(r"\x1b\[[\d;]*m", "", said.getvalue())
+    return found, [" ".join(remark.split()) for remark in text.split("Warning:")[1:]]

@@ -1,11 +1,12 @@
-"""The script that `by_gmsh` runs: gmsh_child.py FILE REPLY.json MOST_CELLS."""
+"""The script that `by_gmsh` runs: gmsh_child.py FILE REPLY.npz MOST_CELLS."""
 
 import contextlib
 import json
 import math
 import sys
-from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 # About how many cells a trial mesh has, and how many tetrahedra at least fill a cube of their size.
 _TRIAL_CELLS = 5000
@@ -13,19 +14,20 @@ _TETRAHEDRA_A_CUBE = 4
 _HEXAHEDRON = 5
 
 
-def mesh_file(path: str, most_cells: int) -> dict[str, Any]:
+def mesh_file(path: str, most_cells: int, arrays: dict[str, Any]) -> dict[str, Any]:
+    """What was found, as plain values. The points and cells go into `arrays`."""
     try:
         import gmsh
 
         gmsh.initialize(readConfigFiles=False, interruptible=False)
     except (ImportError, OSError, AttributeError) as error:
         return {"missing": str(error)}
-    model = gmsh.model
+    model, is_script = gmsh.model, path.lower().endswith(".geo")
     try:
         gmsh.open(path)
         # A script may have made its own mesh, and refined it.
         top = model.getDimension()
-        if top >= 2 and not len(model.mesh.getElementTypes(top)):
+        if is_script and top >= 2 and not len(model.mesh.getElementTypes(top)):
             is_bare = top == 3 and not len(model.mesh.getElementTypes())
             if is_bare and (cells := _least_cells(gmsh, most_cells)) > most_cells:
                 return {"cells": cells}
@@ -36,21 +38,27 @@ def mesh_file(path: str, most_cells: int) -> dict[str, Any]:
         return {"error": str(error)}
     if (cells := sum(map(len, model.mesh.getElements(top)[1]))) > most_cells:
         return {"cells": cells}
-    blocks = []
+    blocks, nodes = [], [np.empty(0, np.uint64)]
     for dimension, entity in model.getEntities():
-        physical = model.getPhysicalGroupsForEntity(dimension, entity).tolist()
-        groups = [(abs(tag), model.getPhysicalName(dimension, abs(tag))) for tag in physical]
-        kinds, _, nodes = model.mesh.getElements(dimension, entity)
-        for kind, tags in zip(kinds, nodes, strict=True):
-            element = model.mesh.getElementProperties(kind)[0]
-            blocks.append((dimension, groups, element, tags.tolist()))
-    tags, coordinates, _ = model.mesh.getNodes()
-    return {
-        "cells": cells,
-        "tags": tags.tolist(),
-        "coordinates": coordinates.tolist(),
-        "blocks": blocks,
-    }
+        groups = _groups_of(model, dimension, entity)
+        for kind, elements, tags in zip(*model.mesh.getElements(dimension, entity), strict=True):
+            name, count = model.mesh.getElementProperties(kind)[0], len(elements)
+            blocks.append((dimension, groups, name, count, len(tags) // count))
+            nodes.append(tags)
+    arrays["tags"], arrays["coordinates"], _ = model.mesh.getNodes()
+    arrays["nodes"] = np.concatenate(nodes)
+    # gmsh applies these two only as it saves a mesh.
+    scale, save_all = (gmsh.option.getNumber(f"Mesh.{n}") for n in ("ScalingFactor", "SaveAll"))
+    only_grouped = is_script and not save_all
+    return {"cells": cells, "blocks": blocks, "scale": scale, "only_grouped": only_grouped}
+
+
+def _groups_of(model: Any, dimension: int, entity: int) -> list[tuple[int, str]]:
+    """The seams between a mesh's partitions inherit groups that are not theirs."""
+    if model.getParent(dimension, entity)[0] > dimension:
+        return []
+    tags = dict.fromkeys(map(abs, model.getPhysicalGroupsForEntity(dimension, entity).tolist()))
+    return [(tag, model.getPhysicalName(dimension, tag)) for tag in tags]
 
 
 def _least_cells(gmsh: Any, most_cells: int) -> float:
@@ -59,8 +67,6 @@ def _least_cells(gmsh: Any, most_cells: int) -> float:
     Each volume is filled with cells as large as the longest segment on its curves. Its bounding
     box serves as its volume, unless that gives too many; then a coarse mesh measures it.
     """
-    import numpy as np
-
     model, mesh, option = gmsh.model, gmsh.model.mesh, gmsh.option
     names = ("Mesh.MeshSizeMin", "Mesh.MeshSizeFactor", "Mesh.FlexibleTransfinite")
     least, factor, _ = before = [option.getNumber(name) for name in names]
@@ -100,4 +106,6 @@ def _least_cells(gmsh: Any, most_cells: int) -> float:
 
 
 if __name__ == "__main__":
-    Path(sys.argv[2]).write_text(json.dumps(mesh_file(sys.argv[1], int(sys.argv[3]))))
+    arrays: dict[str, Any] = {}
+    found = mesh_file(sys.argv[1], int(sys.argv[3]), arrays)
+    np.savez(sys.argv[2], found=json.dumps(found), **arrays)

@@ -4,8 +4,7 @@ import numpy as np
 
 import fem
 from meshes import Mesh, ModelError, split
-from meshes.splitting import seam_edges
-from meshes.splitting_solids import seam_faces
+from meshes.splitting import seam_edges, seam_faces
 from meshes.topology import Sides, edge_keys, find_rows
 from meshes.volumes import cell_table
 from studies.body.inputs import BodyInputs
