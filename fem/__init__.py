@@ -3,6 +3,7 @@
 from fem.elements.interface import Interface, RadialPair
 from fem.elements.line import Bars, Beams
 from fem.elements.plane import PlaneStrain, PlaneStress
+from fem.elements.sheet import Sheet
 from fem.elements.smeared_bars import SmearedBars
 from fem.elements.solid import Solid
 from fem.elements.surface import SurfaceInterface
@@ -56,6 +57,7 @@ __all__ = [
     "Points",
     "RadialPair",
     "Result",
+    "Sheet",
     "SmearedBars",
     "Solid",
     "Stage",

@@ -1,4 +1,4 @@
-"""A mesh with its elements, supports, rigid plates and load."""
+"""A mesh with its elements, supports, constraints and load."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -6,34 +6,47 @@ from dataclasses import dataclass
 import numpy as np
 
 from fem.arrays import Floats, Integers
-from fem.elements.base import Elements, freedoms, line_geometry, rotations, translations
+from fem.elements.base import COMPONENTS, Elements, freedoms, line_geometry, rotations, translations
 from meshes import Mesh, ModelError
 from meshes.location import interpolation_weights, locate
-from meshes.solids import corner_volumes, interpolate_in_solids
+from meshes.mortar import Overlap, Surface, interpolation_at
+from meshes.solids import corner_volumes, interpolate_in_solids, shaped_cells
 from meshes.surfaces import corner_areas
 
 
 @dataclass(frozen=True)
-class Link:
-    """displacement[followers] = factors * displacement[leader], summed over all links."""
-
-    followers: Integers
-    leader: int
-    factors: Floats
-
-
-@dataclass(frozen=True)
 class Tie:
-    """displacement[followers[i]] = weights[i] . displacement[hosts[i]]"""
+    """displacement[followers[i]] = weights[i] . displacement[hosts[i]]
+
+    Of the ties that are not `binding`, a freedom follows only the first.
+    """
 
     followers: Integers
     hosts: Integers
     weights: Floats
+    binding: bool = False
+
+
+@dataclass(frozen=True)
+class Link:
+    """displacement[followers] = factors @ displacement[leaders]: many follow the same few."""
+
+    followers: Integers
+    leaders: Integers
+    factors: Floats
+    is_platen: bool = False
+
+    def as_tie(self) -> Tie:
+        return Tie(self.followers, np.broadcast_to(self.leaders, self.factors.shape), self.factors)
 
 
 class Model:
-    """Components are "x", "y" and the anticlockwise rotation "rz"; in space also "z", "rx"
-    and "ry". The load is a pattern, which the solver multiplies by a load factor.
+    """Parts, supports, constraints and a load on the groups of `mesh`. Units: N and mm.
+
+    Components are "x", "y" and the anticlockwise rotation "rz"; in space also "z", "rx" and "ry".
+    The load is a pattern, which the solver multiplies by a load factor. Constraints may be chained
+    and may meet at a point: a pad can be tied to a beam, follow a plate, and be fixed at a plane of
+    symmetry.
     """
 
     def __init__(self, mesh: Mesh) -> None:
@@ -67,19 +80,73 @@ class Model:
 
         `plate` is a group of one point, which carries the plate's supports and loads.
         """
-        centre = self.mesh.nodes(plate)
-        if len(centre) != 1:
-            raise ModelError(f"{plate}: a rigid plate is a group of exactly one point")
+        centre = self._single_point(plate)
         nodes = np.setdiff1d(self.mesh.nodes(group), centre)
-        arms = np.pad(self.mesh.points[nodes] - self.mesh.points[centre], ((0, 0), (0, 1)))[:, :3]
+        motions = _rigid_motions(self.mesh.points[nodes] - self.mesh.points[centre])
         for component in self._checked(components):
-            followers = freedoms(nodes, component)
-            self._links.append(Link(followers, freedoms(centre, component)[0], np.ones(len(nodes))))
-            for turn in rotations(self.mesh):
-                if component in translations(self.mesh) and turn[1] != component:
-                    axis = np.eye(3)["xyz".index(turn[1])]
-                    levers = np.cross(axis, arms)[:, "xyz".index(component)]
-                    self._links.append(Link(followers, freedoms(centre, turn)[0], levers))
+            turns = [turn for turn in rotations(self.mesh) if turn[1] != component]
+            leading = [component, *(turns if component in translations(self.mesh) else ())]
+            factors = motions[:, COMPONENTS.index(component), list(map(COMPONENTS.index, leading))]
+            self._links.append(
+                Link(freedoms(nodes, component), freedoms(centre, *leading), factors)
+            )
+
+    def distribute(self, group: str, point: str) -> None:
+        """Make `point`, a group of one, move and turn as `group` does on average.
+
+        Its loads and reactions are then spread over the group as a linear stress, and the group
+        stays free to deform. Abaqus calls this a distributing coupling.
+        """
+        centre, nodes = self._single_point(point), self.mesh.nodes(group)
+        moves, known = translations(self.mesh), self._checked(())
+        shares = np.repeat(_tributary_sizes(self.mesh, group)[nodes], len(moves))
+        middle = np.average(self.mesh.points[nodes], axis=0, weights=shares[:: len(moves)])
+        own = list(map(COMPONENTS.index, known))
+        motions = _rigid_motions(self.mesh.points[nodes] - middle)[:, : len(moves), own]
+        motions = motions.reshape(len(shares), -1)
+        # The rigid motion that fits the group's best, by least squares.
+        fit = np.linalg.pinv((motions.T * shares) @ motions, 1e-10) @ (motions.T * shares)
+        weights = _rigid_motions(self.mesh.points[centre] - middle)[0][np.ix_(own, own)] @ fit
+        weights[np.abs(weights) < 1e-12 * np.abs(weights).max(axis=1, keepdims=True)] = 0.0
+        hosts = np.broadcast_to(freedoms(nodes, *moves), weights.shape)
+        self.ties.append(Tie(freedoms(centre, *known), hosts, weights, binding=True))
+
+    def equate(self, group: str, point: str, *components: str) -> None:
+        """Give a group the displacement of `point`, in the given components or in all of them."""
+        centre = self._single_point(point)
+        nodes = np.setdiff1d(self.mesh.nodes(group), centre)
+        for component in self._checked(components):
+            ends = freedoms(nodes, component), freedoms(centre, component)
+            self._links.append(Link(*ends, np.ones((len(nodes), 1))))
+
+    def tie(self, group: str, *against: str, tolerance: float | None = None) -> None:
+        """Make `group` follow the groups `against`, wherever it lies on them.
+
+        Each is a group of solid cells, of their sides, or of a sheet's faces; `group` may also be
+        any points. The meshes need not match. `tolerance` is the widest gap that is bridged, in mm:
+        by default a tenth of the diagonal of the face that leads.
+        """
+        mesh, names = self.mesh, " and ".join(against)
+        follower, leader = Surface.of(mesh, group), Surface.of(mesh, *against)
+        if not len(leader.sides):
+            raise ModelError(f"{names}: has no surface for {group} to be tied to")
+        if len(follower.sides):
+            found = Overlap(mesh, follower, leader, tolerance).interpolation()
+        else:
+            found = interpolation_at(mesh, mesh.nodes(group), leader, tolerance)
+        if not len(found.nodes):
+            raise ModelError(
+                f"{group} does not lie on {names}; if there is a gap, give a tolerance"
+            )
+        terms = found.matrix.tocoo()
+        slots = np.arange(terms.nnz) - found.matrix.indptr[terms.row]
+        hosts = np.zeros((terms.shape[0], slots.max() + 1), np.int64)
+        weights, every = np.zeros(hosts.shape), np.arange(len(mesh.points))
+        hosts[terms.row, slots] = freedoms(every, *translations(mesh))[terms.col]
+        weights[terms.row, slots] = terms.data
+        own = np.repeat(~np.isin(found.nodes, leader.sides), mesh.dimension)
+        followers = freedoms(found.nodes, *translations(mesh))
+        self.ties.append(Tie(followers[own], hosts[own], weights[own], binding=True))
 
     def embed(self, group: str, *hosts: str) -> None:
         """Make a group of lines move with the cells that it lies in. See `meshes.cut_line`."""
@@ -114,12 +181,19 @@ class Model:
         """As `load`, but through a stiff platen: the whole group moves alike in each component."""
         self.load(group, **totals)
         for component in totals:
-            leader, *followers = freedoms(self.mesh.nodes(group), component)
-            self._links.append(Link(np.array(followers, int), leader, np.ones(len(followers))))
+            leader, followers = np.split(freedoms(self.mesh.nodes(group), component), [1])
+            self._links.append(
+                Link(followers, leader, np.ones((len(followers), 1)), is_platen=True)
+            )
 
     def constraints(self) -> tuple[list[Integers], list[Link], list[tuple[Integers, Floats]]]:
         """Fixed freedoms, links and forces, for the assembly."""
         return self._fixed, self._links, self._forces
+
+    def _single_point(self, group: str) -> Integers:
+        if len(nodes := self.mesh.nodes(group)) != 1:
+            raise ModelError(f"{group}: a rigid plate is a group of exactly one point")
+        return nodes
 
     def _checked(self, components: Sequence[str]) -> Sequence[str]:
         known = (*translations(self.mesh), *rotations(self.mesh))
@@ -128,6 +202,14 @@ class Model:
                 choices = f"{', '.join(map(repr, known[:-1]))} or {known[-1]!r}"
                 raise ModelError(f"unknown component {component!r}; use {choices}")
         return components or known
+
+
+def _rigid_motions(arms: Floats) -> Floats:
+    """[point, its component, the centre's component], for points at `arms` from a centre."""
+    motions = np.tile(np.eye(6), (len(arms), 1, 1))
+    arms = np.pad(arms, ((0, 0), (0, 3 - arms.shape[1])))
+    motions[:, :3, 3:] = np.cross(np.eye(3), arms[:, None]).transpose(0, 2, 1)
+    return motions
 
 
 def _interpolate_in_faces(
@@ -145,7 +227,7 @@ def _interpolate_in_faces(
 def _tributary_sizes(mesh: Mesh, group: str) -> Floats:
     """The volume, area or length of the group that each point of the mesh stands for."""
     if mesh.has_solids(group):
-        blocks = [(c, corner_volumes(mesh.points, c)) for c in mesh.solids(group).values()]
+        blocks = [(c, corner_volumes(mesh.points, c)) for c in shaped_cells(mesh, group)]
     elif mesh.has_faces(group):
         faces = mesh.faces(group)
         in_space = np.pad(mesh.points, ((0, 0), (0, 3 - mesh.dimension)))

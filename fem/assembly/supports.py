@@ -5,9 +5,10 @@ from collections.abc import Mapping
 import numpy as np
 from scipy import sparse
 
-from fem.arrays import Floats, Integers
+from fem.arrays import Flags, Floats, Integers
 from fem.elements.base import COMPONENTS, Discretisation, cell_nodes, rotations, translations
-from meshes import Mesh, ModelError
+from fem.model import Model
+from meshes import ModelError
 from meshes.topology import label_pieces
 
 _WIDTH = len(COMPONENTS)
@@ -16,18 +17,17 @@ _MOST_PIECES = 300
 
 
 def require_held(
-    mesh: Mesh,
-    parts: Mapping[str, Discretisation],
-    is_fixed: np.ndarray,
-    linking: sparse.csr_array,
-    tying: sparse.csr_array,
+    model: Model, parts: Mapping[str, Discretisation], is_fixed: Flags, expansion: sparse.csr_array
 ) -> None:
     """Each connected piece has its rigid motions; supports and links must stop them all.
 
-    `linking` and `tying` give every freedom from those that do not follow, or are not embedded.
+    `expansion` gives every freedom from those that follow none.
     """
-    ties = tying.tocoo()
-    first, second = ([ends[ties.row != ties.col] // _WIDTH] for ends in (ties.row, ties.col))
+    mesh, first, second = model.mesh, [], []
+    for tie in model.ties:
+        follower, host = np.nonzero(tie.weights)
+        first.append(tie.followers[follower] // _WIDTH)
+        second.append(tie.hosts[follower, host] // _WIDTH)
     resisted = np.zeros(len(is_fixed), dtype=bool)
     for part in parts.values():
         resisted[part.freedoms] = True
@@ -39,12 +39,12 @@ def require_held(
     if len(pieces) > _MOST_PIECES:
         return
 
-    plates = np.flatnonzero((abs(linking).T @ resisted > 0) & ~resisted)
+    plates = np.flatnonzero((abs(expansion).T @ resisted > 0) & ~resisted)
     kinds = (*translations(mesh), *rotations(mesh))
     motions = _rigid_motions(mesh.points, kinds, np.flatnonzero(resisted), piece, plates)
-    follows = np.flatnonzero(resisted & (linking.diagonal() == 0))
+    follows = np.flatnonzero(resisted & (expansion.diagonal() == 0))
     rules = sparse.vstack(
-        [motions[np.flatnonzero(is_fixed)], motions[follows] - linking[follows] @ motions]
+        [motions[np.flatnonzero(is_fixed)], motions[follows] - expansion[follows] @ motions]
     ).tocsr()
     # A straight row of points does not move at all when it turns about itself.
     movement, modes = np.linalg.eigh((motions.T @ motions).toarray())

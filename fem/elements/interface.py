@@ -1,6 +1,6 @@
 """Zero-thickness interfaces between two matching lines, for bond and for contact."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -32,12 +32,13 @@ class RadialPair:
 class Interface:
     """Slip and gap are the movement of `group` relative to `against`: along its cells, and to
     their left. Against several lines, such as the top and the bottom of a bar, it is relative to
-    their mean. `width` is the bonded perimeter, or the thickness in contact.
+    their mean. `width` is the bonded perimeter, or the thickness in contact, in mm.
 
     In space the gap is measured both ways across the line, each for half of the width, and
     several radial pairs can surround a bar.
 
     The points lie at the nodes, because Gauss points make stiff interfaces oscillate.
+    `layer` is as in `SurfaceInterface`, for two lines in a plane.
     """
 
     group: str
@@ -45,6 +46,7 @@ class Interface:
     material: Material
     width: float
     radial: RadialPair | tuple[RadialPair, ...] | None = None
+    layer: bool = field(default=False, kw_only=True)
 
     kinematics = "interface"
 
@@ -72,6 +74,11 @@ class Interface:
 
         matrices = np.zeros((len(cells), 2, *shares.shape[1:4], 2, mesh.dimension))
         matrices[:, 0, ..., 0, :] = matrices[:, 1, ..., 1, :] = shares
+        if self.layer:
+            apart = mesh.points[cells] - mesh.points[mesh.cells(others[0], "line")]
+            arms = (apart * normals[:, None]).sum(axis=2) / (2 * lengths[:, None])
+            tilts = np.einsum("cp,n,ck->cpnk", arms, [-1, 1], normals)
+            matrices[:, :, 0, 0, :2] += tilts[:, :, None]
         points = 2 * len(across)
         return Discretisation(
             kind="line",

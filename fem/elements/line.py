@@ -15,7 +15,7 @@ _MODULUS_OVER_SHEAR_MODULUS = 2.6
 
 @dataclass(frozen=True)
 class Bars:
-    """Axial force only."""
+    """Bars on the lines of `group`, of `area` mm2 and an axial `material`. They do not bend."""
 
     group: str
     material: Material
@@ -41,8 +41,9 @@ class Bars:
 
 @dataclass(frozen=True)
 class Beams:
-    """Euler-Bernoulli beams: two stations along each, and `fibres` Gauss points through a
-    rectangle of the given area and inertia. A fibre's strain is u' - y v''.
+    """Euler-Bernoulli beams on the lines of `group`: two stations along each, and `fibres` Gauss
+    points of an axial `material` through a rectangle of `area` mm2 and `inertia` mm4.
+    A fibre's strain is u' - y v''.
 
     In space the section bends alike both ways, and twists as a round bar of a metal would. Hold
     a straight bar's turn about its own axis at one point.

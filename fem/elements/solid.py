@@ -1,10 +1,10 @@
-"""Solids, of bricks or of tetrahedra."""
+"""Solids, of bricks, wedges, pyramids and tetrahedra."""
 
 from dataclasses import dataclass, field
 
 import numpy as np
 
-from fem.arrays import Floats, Integers
+from fem.arrays import Flags, Floats, Integers
 from fem.elements.base import Discretisation, freedoms
 from fem.elements.hexahedron import enhance, hexahedron_geometry
 from fem.elements.shapes import distinct_shapes
@@ -14,6 +14,8 @@ from fem.memory import require_memory
 from fem.voigt import FIRST_AXIS, SECOND_AXIS
 from meshes import Mesh, ModelError
 from meshes.solids import TETRA_GRADIENTS
+from meshes.topology import solid_kinds
+from meshes.volumes import cell_table
 
 # At the limit itself a crack would open at constant strain.
 _SHARE_OF_LARGEST_CELL = 0.99
@@ -23,11 +25,13 @@ _BYTES_TO_BUILD_A_BRICK = 50_000
 
 @dataclass(frozen=True)
 class Solid:
-    """Bricks do not lock in bending or as thin layers: for an elastic material they are those
+    """The solid cells of `group`, of any mix of shapes, in `material`.
+
+    Bricks do not lock in bending or as thin layers: for an elastic material they are those
     with incompatible modes. In a material that cracks they shed false shear alone, since a
     Poisson contraction would follow the crack's opening too; one layer of concrete then bends
-    up to 11 % too stiffly, and n layers 1 / n^2 of that. Tetrahedra have a constant strain, and
-    need a fine mesh in bending.
+    up to 11 % too stiffly, and n layers 1 / n^2 of that. The other shapes have no such modes,
+    and need a fine mesh in bending.
 
     A cell too large for the material's fracture energy is refused. With `allow_coarse` it counts
     as no larger than the limit in any direction, so a crack across its long side dissipates too
@@ -44,6 +48,7 @@ class Solid:
         object.__setattr__(self, "material", self.material.in_solid())
 
     def coarse_cells(self, mesh: Mesh) -> Integers:
+        """The cells that are too large for the material's fracture energy."""
         extents = mean_edges(mesh.points[solid_cells(mesh, self.group)[1]])
         sizes = np.linalg.norm(extents, ord=2, axis=(1, 2))
         return np.flatnonzero(sizes > self.material.largest_cell())
@@ -68,7 +73,8 @@ class Solid:
             left, sizes, right = np.linalg.svd(extents)
             extents = left * np.minimum(sizes, _SHARE_OF_LARGEST_CELL * limit)[:, None] @ right
         if is_brick:
-            matrices = self._unlocked(matrices, jacobians, volumes, extents)
+            whole = solid_kinds(cells[first]) == 0
+            matrices = self._unlocked(matrices, whole, jacobians, volumes, extents)
         return Discretisation(
             kind=kind,
             cells=cells,
@@ -80,13 +86,16 @@ class Solid:
         )
 
     def _unlocked(
-        self, matrices: Floats, jacobians: Floats, volumes: Floats, extents: Floats
+        self, matrices: Floats, whole: Flags, jacobians: Floats, volumes: Floats, extents: Floats
     ) -> Floats:
+        """Only bricks that are `whole` get extra modes."""
         material = self.material
-        if material.dissipating_components and not material.keeps_volume:
-            return enhance(matrices, jacobians, _WITHOUT_POISSON, warping=True)
-        stiffness = initial_tangents(material, extents[:1], 6)[0]
-        matrices = enhance(matrices, jacobians, stiffness, warping=False)
+        cracks = bool(material.dissipating_components and not material.keeps_volume)
+        stiffness = _WITHOUT_POISSON if cracks else initial_tangents(material, extents[:1], 6)[0]
+        if whole.all():
+            matrices = enhance(matrices, jacobians, stiffness, warping=cracks)
+        elif whole.any():
+            matrices[whole] = enhance(matrices[whole], jacobians[whole], stiffness, warping=cracks)
         if material.keeps_volume:
             # Eight points that each keep their volume would lock, so they share their mean.
             dilatation = matrices[:, :, :3].mean(axis=2)
@@ -96,20 +105,29 @@ class Solid:
 
 
 def solid_cells(mesh: Mesh, group: str) -> tuple[str, Integers]:
-    kinds = mesh.solids(group)
-    if len(kinds) > 1:
-        raise ModelError(f"{group}: mixes bricks and tetrahedra, whose faces do not match")
-    return next(iter(kinds.items()))
+    """Tetrahedra by themselves have one point each; any other mix is one of collapsed bricks."""
+    if set(kinds := mesh.solids(group)) == {"tetra"}:
+        return "tetra", kinds["tetra"]
+    return "hexahedron", cell_table(mesh, group)
 
 
 def mean_edges(corners: Floats) -> Floats:
     """[cell, edge, coordinate]. A tetrahedron's E satisfy E'E = sum of edge edge' / 3, so that a
-    crack along one face has the height as its band.
+    crack along one face has the height as its band. A wedge's triangle is treated likewise.
     """
-    if corners.shape[1] == 8:
-        return 2 * hexahedron_geometry(corners)[0].mean(axis=1)
-    start, end = np.triu_indices(4, 1)
-    return np.linalg.qr((corners[:, end] - corners[:, start]) / np.sqrt(3)).R
+    if corners.shape[1] == 4:
+        start, end = np.triu_indices(4, 1)
+        return np.linalg.qr((corners[:, end] - corners[:, start]) / np.sqrt(3)).R
+    extents = 2 * hexahedron_geometry(corners)[0].mean(axis=1)
+    three_sided, pointed = ((corners[:, n] == corners[:, n + 1]).all(axis=1) for n in (2, 4))
+    extents[pointed, :2] *= 2  # a pyramid's base
+    if (tetrahedra := three_sided & pointed).any():
+        extents[tetrahedra] = mean_edges(corners[tetrahedra][:, [0, 1, 2, 4]])
+    if (wedges := three_sided & ~pointed).any():
+        middle = (corners[wedges, :3] + corners[wedges, 4:7]) / 2
+        edges = (middle - np.roll(middle, 1, axis=1)) / np.sqrt(2)
+        extents[wedges] = np.linalg.qr(np.hstack([edges, extents[wedges, 2:]])).R
+    return extents
 
 
 def _tetra_geometry(corners: Floats) -> tuple[Floats, Floats]:

@@ -1,13 +1,15 @@
 """Zero-thickness interfaces between two matching surfaces, for cracks, bond and contact."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
+from fem.arrays import Floats
 from fem.elements.base import Discretisation, freedoms
 from fem.materials.base import Material
 from fem.materials.on_surface import on_surface
 from meshes import Mesh, ModelError
+from meshes.location import shape_gradients
 from meshes.surfaces import corner_areas
 from meshes.topology import is_triangle
 
@@ -19,11 +21,15 @@ class SurfaceInterface:
     makes such a pair, as `NAME.left` and `NAME.right`.
 
     `material` is any that `Interface` takes. The points lie at the nodes, as they do there.
+
+    With `layer`, the two surfaces may lie apart, as the faces of a layer of glue do: the slip is
+    then the layer's shear strain times its thickness, so that turning it causes none.
     """
 
     group: str
     against: str
     material: Material
+    layer: bool = field(default=False, kw_only=True)
 
     kinematics = "surface"
 
@@ -50,6 +56,12 @@ class SurfaceInterface:
 
         count, width = cells.shape
         matrices = np.einsum("cpik,s,pn->cpisnk", axes, [1.0, -1.0], np.eye(width))
+        if self.layer:
+            gaps = ((mesh.points[cells] - mesh.points[others]) * normals).sum(axis=2)
+            slopes = _slopes(mesh.points[cells], axes[:, :, :2])
+            matrices[:, :, :2] += np.einsum("cp,cpin,cpk->cpink", gaps / 2, slopes, normals)[
+                :, :, :, None
+            ]
         return Discretisation(
             kind="quad" if width == 4 else "triangle",
             cells=cells,
@@ -58,3 +70,11 @@ class SurfaceInterface:
             weights=weights,
             extents=np.array([[-1, 1, 1, -1], [-1, -1, 1, 1]]) @ corners / 2,
         )
+
+
+def _slopes(corners: Floats, axes: Floats) -> Floats:
+    """[cell, point, axis, node]: the gradients at each face's centre, along axes[cell, point]."""
+    natural = shape_gradients(np.zeros((1, 2)))[0]
+    if corners.shape[1] == 3:
+        natural = np.array([[-1.0, 1, 0], [-1, 0, 1]])
+    return np.linalg.solve((natural @ corners)[:, None] @ axes.swapaxes(2, 3), natural)
