@@ -9,7 +9,7 @@ from fem.arrays import Floats, Integers
 from fem.elements.base import COMPONENTS, Elements, freedoms, line_geometry, rotations, translations
 from meshes import Mesh, ModelError
 from meshes.location import interpolation_weights, locate
-from meshes.mortar import Overlap, Surface, interpolation_at
+from meshes.mortar import Interpolation, Overlap, Surface, interpolation_at
 from meshes.solids import corner_volumes, interpolate_in_solids, shaped_cells
 from meshes.surfaces import corner_areas
 
@@ -25,6 +25,41 @@ class Tie:
     hosts: Integers
     weights: Floats
     binding: bool = False
+
+    @classmethod
+    def of(cls, mesh: Mesh, found: Interpolation) -> "Tie":
+        """A binding tie. A point that both sides share is left as it is."""
+        terms, moves = found.matrix.tocoo(), translations(mesh)
+        slots = np.arange(terms.nnz) - found.matrix.indptr[terms.row]
+        hosts = np.zeros((terms.shape[0], slots.max() + 1), np.int64)
+        weights, followers = np.zeros(hosts.shape), freedoms(found.nodes, *moves)
+        hosts[terms.row, slots] = freedoms(np.arange(len(mesh.points)), *moves)[terms.col]
+        weights[terms.row, slots] = terms.data
+        own = ~((hosts == followers[:, None]) & (weights != 0)).any(axis=1)
+        return cls(followers[own], hosts[own], weights[own], binding=True)
+
+    @classmethod
+    def between(
+        cls,
+        mesh: Mesh,
+        names: tuple[str, str],
+        nodes: Integers,
+        follower: Surface,
+        leader: Surface,
+        tolerance: float | None,
+    ) -> "Tie":
+        """Where the follower has no sides, its `nodes` follow one by one."""
+        if not len(leader.sides):
+            raise ModelError(f"{names[1]}: has no surface for {names[0]} to be tied to")
+        if len(follower.sides):
+            found = Overlap(mesh, follower, leader, tolerance).interpolation()
+        else:
+            found = interpolation_at(mesh, nodes, leader, tolerance)
+        if not len(found.nodes):
+            raise ModelError(
+                f"{names[0]} does not lie on {names[1]}; if there is a gap, give a tolerance"
+            )
+        return cls.of(mesh, found)
 
 
 @dataclass(frozen=True)
@@ -126,27 +161,9 @@ class Model:
         any points. The meshes need not match. `tolerance` is the widest gap that is bridged, in mm:
         by default a tenth of the diagonal of the face that leads.
         """
-        mesh, names = self.mesh, " and ".join(against)
-        follower, leader = Surface.of(mesh, group), Surface.of(mesh, *against)
-        if not len(leader.sides):
-            raise ModelError(f"{names}: has no surface for {group} to be tied to")
-        if len(follower.sides):
-            found = Overlap(mesh, follower, leader, tolerance).interpolation()
-        else:
-            found = interpolation_at(mesh, mesh.nodes(group), leader, tolerance)
-        if not len(found.nodes):
-            raise ModelError(
-                f"{group} does not lie on {names}; if there is a gap, give a tolerance"
-            )
-        terms = found.matrix.tocoo()
-        slots = np.arange(terms.nnz) - found.matrix.indptr[terms.row]
-        hosts = np.zeros((terms.shape[0], slots.max() + 1), np.int64)
-        weights, every = np.zeros(hosts.shape), np.arange(len(mesh.points))
-        hosts[terms.row, slots] = freedoms(every, *translations(mesh))[terms.col]
-        weights[terms.row, slots] = terms.data
-        own = np.repeat(~np.isin(found.nodes, leader.sides), mesh.dimension)
-        followers = freedoms(found.nodes, *translations(mesh))
-        self.ties.append(Tie(followers[own], hosts[own], weights[own], binding=True))
+        mesh, names = self.mesh, (group, " and ".join(against))
+        surfaces = Surface.of(mesh, group), Surface.of(mesh, *against)
+        self.ties.append(Tie.between(mesh, names, mesh.nodes(group), *surfaces, tolerance))
 
     def embed(self, group: str, *hosts: str) -> None:
         """Make a group of lines move with the cells that it lies in. See `meshes.cut_line`."""

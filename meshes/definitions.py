@@ -6,7 +6,8 @@ from typing import Literal, NamedTuple
 from meshes.arrays import Integers
 
 #: A marker only names part of a boundary, as the lines and faces of a gmsh file do.
-Role = Literal["solid", "sheet", "bar", "cohesive", "rigid", "marker"]
+#: Those of a VTK file may be markers, sheets or bars, which is unstated.
+Role = Literal["solid", "sheet", "bar", "cohesive", "rigid", "marker", "unstated"]
 CouplingKind = Literal["rigid", "distributing", "equal"]
 Vector = tuple[float, ...]
 

@@ -13,6 +13,8 @@ from meshes.surfaces import area_vectors, shortest_edges
 from meshes.topology import Sides, identify, label_pieces, signed_areas
 from meshes.volumes import cell_table, holders, jacobians, upright
 
+_NO_JOINTS = np.empty((0, 2), np.int64)
+
 
 def require_sound_faces(mesh: Mesh, *groups: str) -> None:
     """Cells may run either way, so an inverted one is known by lying over its neighbour."""
@@ -68,12 +70,21 @@ def _outward(points: Floats, sides: Integers) -> Floats:
     return areas * (shortest_edges(points, sides) / np.linalg.norm(areas, axis=1))[:, None]
 
 
-def describe_pieces(mesh: Mesh, *groups: str) -> list[str]:
-    """Each set of cells that shares no side with the others, largest first."""
+def describe_pieces(mesh: Mesh, *groups: str, joints: Integers = _NO_JOINTS) -> list[str]:
+    """Each set of cells that shares no side with the others, largest first. `joints` are pairs of
+    points that join cells too.
+    """
     cells, owners = _owned_cells(mesh, groups)
     sides = Sides.of(cells)
     inner = sides.twin >= 0
-    labels = label_pieces(len(cells), sides.face[inner], sides.face[sides.twin[inner]])
+    cell, corner = np.nonzero(np.isin(cells, joints))
+    first = [sides.face[inner], cell, len(cells) + joints[:, 0]]
+    second = [
+        sides.face[sides.twin[inner]],
+        *(len(cells) + n for n in (cells[cell, corner], joints[:, 1])),
+    ]
+    count = len(cells) + len(mesh.points)
+    labels = label_pieces(count, np.concatenate(first), np.concatenate(second))[: len(cells)]
     order = np.argsort(labels, kind="stable")
     pieces = sorted(np.split(order, np.flatnonzero(np.diff(labels[order])) + 1), key=len)[::-1]
     return [
@@ -82,15 +93,18 @@ def describe_pieces(mesh: Mesh, *groups: str) -> list[str]:
     ]
 
 
-def describe_open_seams(mesh: Mesh, *groups: str) -> list[str]:
-    """Where cells touch or overlap without sharing their sides."""
+def describe_open_seams(mesh: Mesh, *groups: str, joints: Integers = _NO_JOINTS) -> list[str]:
+    """Where cells touch or overlap without sharing their sides, and with no `joints` there."""
     cells, owners = _owned_cells(mesh, groups)
     sides = Sides.of(upright(mesh.points, cells))
-    free = np.flatnonzero(sides.twin < 0)
+    free = np.flatnonzero((sides.twin < 0) & ~np.isin(sides.ends, joints).all(axis=1))
+    if not len(free):
+        return []
     ends = sides.ends[free]
     just_outside = mesh.points[ends].mean(axis=1) + 2e-3 * _outward(mesh.points, ends)
     beyond = holders(mesh, groups, just_outside)
     touching = (beyond >= 0) & (beyond != sides.face[free])
+    touching &= ~(np.isin(ends, joints).any(axis=1) & np.isin(cells[beyond], joints).any(axis=1))
     seams: dict[str, str] = {}
     for side, other in zip(free[touching], beyond[touching], strict=True):
         names = " and ".join(sorted({owners[sides.face[side]], owners[other]}))

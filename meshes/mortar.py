@@ -17,7 +17,7 @@ from meshes.arrays import Floats, Integers
 from meshes.location import CORNERS, shape_gradients
 from meshes.mesh import Mesh
 from meshes.surfaces import area_vectors
-from meshes.topology import Sides, cross, find_rows, identify, is_triangle
+from meshes.topology import Sides, cross, find_rows, identify, is_triangle, reversed_faces
 from meshes.volumes import cell_table, fills_space, upright
 
 # The usual tolerance, as a share of the diagonal of the leader's face.
@@ -65,6 +65,11 @@ class Surface:
         sides = sides.copy()
         sides[found >= 0] = boundary[found[found >= 0]]
         return cls(sides, found >= 0)
+
+    def within(self, chosen: np.ndarray) -> "Surface":
+        """The sides whose points are all `chosen`, which is a flag for each point of the mesh."""
+        kept = chosen[self.sides].all(axis=1)
+        return Surface(self.sides[kept], self.outward[kept])
 
 
 def _boundary(mesh: Mesh, cells: Integers) -> Integers:
@@ -126,12 +131,9 @@ class Overlap:
         self.fill = float(covered[touched] @ sizes[touched] / (sizes[touched].sum() or 1))
         is_tied = touched & (covered >= min(_COVERED, 0.9 * covered.max(initial=0)))
         self.rows = np.flatnonzero(is_tied)
-        flipped = np.where(
-            is_triangle(faces)[:, None], faces[:, [1, 0, 2, 3]], faces[:, [1, 0, 3, 2]]
-        )
-        self.sides = np.where(turned[:, None] < 0, flipped, faces)[
-            is_tied, : follower.sides.shape[1]
-        ]
+        sides = follower.sides
+        flipped = reversed_faces(sides) if mesh.dimension == 3 else sides[:, ::-1]
+        self.sides = np.where(turned[:, None] < 0, flipped, sides)[is_tied]
         near = near[is_tied[face[near]]]
         pair, piece = np.nonzero(shares[near] > 0)
         self._face, self._other = face[near][pair], other[near][pair]

@@ -1,6 +1,7 @@
 """Cut a mesh open along edges, or in 3-D along faces, to make room for interfaces."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 
 import numpy as np
 import scipy
@@ -28,6 +29,8 @@ def split(mesh: Mesh, seams: Mapping[str, Seam]) -> None:
     In 3-D a seam is a group of faces, or two groups of solid cells. The two new groups are faces,
     whose points run anticlockwise as seen from the left.
     """
+    others = [block for block in mesh.definitions.elements if block.role != "solid"]
+    mesh.definitions = replace(mesh.definitions, elements=others)
     if mesh.dimension == 3:
         _split_solids(mesh, seams)
         return

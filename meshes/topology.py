@@ -50,9 +50,12 @@ def signed_areas(points: Floats, faces: Integers) -> Floats:
     return 0.5 * cross(corners[:, 2] - corners[:, 0], corners[:, 3] - corners[:, 1])
 
 
+def reversed_faces(faces: Integers) -> Integers:
+    return np.where(is_triangle(faces)[:, None], faces[:, [1, 0, 2, 3]], faces[:, ::-1])
+
+
 def anticlockwise(points: Floats, faces: Integers) -> Integers:
-    turned = np.where(is_triangle(faces)[:, None], faces[:, [1, 0, 2, 3]], faces[:, ::-1])
-    return np.where(signed_areas(points, faces)[:, None] < 0, turned, faces)
+    return np.where(signed_areas(points, faces)[:, None] < 0, reversed_faces(faces), faces)
 
 
 def identify(cells: Integers) -> Integers:

@@ -2,7 +2,7 @@
 
 import functools
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -24,9 +24,10 @@ class Sheet:
     stress `material`. It does not bend, so it must lie on a solid: on the solid's own points, tied
     by `Model.tie`, or bonded by a `SurfaceInterface`.
 
-    On each face the first axis is the projection of x, or of z where the face is square to x. An
-    `Orthotropic` material's `fibre_direction` takes the place of x; or else its `angle` turns the
-    fibres about the face's normal, so that 90 wraps them round a beam that runs along x.
+    On each face the first axis is the projection of `axis`, or of an `Orthotropic` material's
+    `fibre_direction`. With neither it is that of x, or of z where the face is square to x. The
+    material's `angle` turns the fibres from there about the face's normal, so that 90 wraps them
+    round a beam that runs along x.
 
     The fields `sheet_stress_11`, `_22` and `_12`, and `sheet_strain_11` and so on, are in its axes.
     """
@@ -34,13 +35,22 @@ class Sheet:
     group: str
     material: Material
     thickness: float
+    axis: tuple[float, float, float] | None = field(default=None, kw_only=True)
 
     kinematics = "membrane"
 
     def __post_init__(self) -> None:
         require_positive(self, "thickness")
-        if (own := self.material).kinematics == "plane-stress":
-            object.__setattr__(self, "material", _in_membrane(own))
+        material, axis = self.material, self.axis
+        if isinstance(material, Orthotropic) and material.fibre_direction is not None:
+            require(self, "axis", axis is None, "cannot be given with fibre_direction")
+            axis = material.fibre_direction
+            material = replace(material, fibre_direction=None, transverse_direction=None)
+        sound = axis is None or (len(axis) == 3 and 0 < math.hypot(*axis) < math.inf)
+        require(self, "axis", sound, "must be three finite numbers, not all zero")
+        object.__setattr__(self, "axis", axis)
+        if material.kinematics == "plane-stress":
+            object.__setattr__(self, "material", _form(type(material))(material))  # type: ignore[arg-type]
 
     def discretise(self, mesh: Mesh) -> Discretisation:
         require(self, "group", mesh.dimension == 3, "needs a 3-D mesh; in a plane, use Bars")
@@ -66,12 +76,12 @@ class Sheet:
         )
 
     def _axes(self, mesh: Mesh, cells: np.ndarray, normals: Floats) -> Floats:
-        given = getattr(self.material, "direction", None)
-        second = np.cross(normals, given or (1.0, 0.0, 0.0))
+        first = np.array(self.axis or (1, 0, 0), float)
+        second = np.cross(normals, first / np.linalg.norm(first))
         square = np.linalg.norm(second, axis=2) < _ALONG_NORMAL
-        if given and square.any():
+        if self.axis and square.any():
             place = mesh.place(cells[square.any(axis=1).argmax()])
-            raise ModelError(f"{self.group}: its fibre_direction is square to the face at {place}")
+            raise ModelError(f"{self.group}: its direction is square to the face at {place}")
         second[square] = np.cross(normals[square], (0.0, 0.0, 1.0))
         second /= np.linalg.norm(second, axis=2, keepdims=True)
         return np.stack([np.cross(second, normals), second], axis=2)
@@ -79,12 +89,11 @@ class Sheet:
 
 @dataclass(frozen=True)
 class InMembrane(Material):
-    """A plane `material` whose x is the projection of `direction`. Its stress and strain get names
-    of their own, since they are not in the axes of the solids beside them.
+    """A plane `material` in a sheet. Its stress and strain get names of their own, since they are
+    not in the axes of the solids beside them.
     """
 
     material: Material
-    direction: tuple[float, ...] | None
 
     kinematics = "membrane"
 
@@ -108,14 +117,6 @@ class InMembrane(Material):
             ):
                 fields[f"sheet_{name}_{axes}"] = values
         return fields
-
-
-def _in_membrane(material: Material) -> InMembrane:
-    direction = None
-    if isinstance(material, Orthotropic) and material.fibre_direction is not None:
-        direction = tuple(material.axes()[0])
-        material = replace(material, fibre_direction=None, transverse_direction=None)
-    return _form(type(material))(material, direction)  # type: ignore[arg-type]
 
 
 @functools.cache

@@ -16,7 +16,8 @@ SUFFIXES = (".vtu", ".vtk", ".vtp", ".vts", ".vtr", ".vti", ".pvtu")
 _KINDS = {"VERTEX": "vertex", "LINE": "line", "EDGE": "line", "CURVE": "line", "TETRA": "tetra"}
 _KINDS |= {"TRIANGLE": "triangle", "QUAD": "quad", "QUADRILATERAL": "quad", "WEDGE": "wedge"}
 _KINDS |= {"TETRAHEDRON": "tetra", "HEXAHEDRON": "hexahedron", "PYRAMID": "pyramid"}
-_ROLES: dict[str, Role] = {"vertex": "marker", "line": "bar", "triangle": "sheet", "quad": "sheet"}
+_ROLES: dict[str, Role] = dict.fromkeys(("line", "triangle", "quad"), "unstated")
+_ROLES["vertex"] = "marker"
 
 
 def read_vtk(path: Path) -> Contents:

@@ -98,7 +98,7 @@ class Contents:
         filling = SOLID_KINDS if in_space else FACE_KINDS
         elements = [
             block._replace(role="solid")
-            if block.kind in filling and block.role in ("sheet", "marker")
+            if block.kind in filling and block.role in ("sheet", "marker", "unstated")
             else block
             for block in self.definitions.elements
         ]
@@ -114,6 +114,7 @@ class Contents:
         self._drop_repeats(groups, every)
         self._drop_inner_points(groups)
 
+        markers = [b for b in elements if b.role == "marker" and b.kind != "vertex"]
         elements = [block for block in elements if block.role != "marker"]
         tables = [cells for kinds in groups.values() for cells in kinds.values()]
         number = np.zeros(len(self.points), np.int64)
@@ -121,6 +122,11 @@ class Contents:
             if cells.min() < 0 or cells.max() >= len(number):
                 raise ModelError("a cell stands on a point that the file does not have")
             number[cells] = 1
+        for block in markers:
+            kept = (number.take(block.cells, mode="clip") > 0).all(axis=1)
+            elements += [block._replace(cells=block.cells[kept])] * bool(kept.any())
+            if not kept.all():
+                self.notes.append(f"{block.label} cells off the body and in no group are left out")
         points, number = self.points[number > 0], number.cumsum() - 1
         mesh = Mesh(points if in_space else _in_plane(points))
         for name, kinds in groups.items():

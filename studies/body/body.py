@@ -10,29 +10,33 @@ from fem.assembly.unknowns import Unknowns
 from meshes import Mesh
 from sectional.inputs import InputModel, apply_overrides, read_toml
 from studies.body.inputs import BodyInputs
-from studies.body.model import build_model, monitors
+from studies.body.model import build_model
 from studies.body.result import BodyResult
-from studies.body.run_doubts import run_warnings
 from studies.body.stages import path_settings, with_total_load
+from studies.body.warnings import run_warnings
 
 
 class Body(BodyInputs):
-    """The keys are those of a body file. `mesh` may also be a `meshes.Mesh`, and a material or
-    law any `fem.Material`, your own included.
+    """Any meshed body, with the keys of a body file, in N, mm and MPa. See docs/any-mesh.md.
+
+    `mesh` is a file or a `meshes.Mesh`, whose coordinates are in `mesh_unit`. `solids`, `bars`,
+    `smeared_bars`, `sheets` and `interfaces` give its groups materials, each by name or as any
+    `fem.Material`. `ties` and `couplings` join them, and `groups` names more points. `supports`,
+    `stages` and `loading` act on it, `gauges` measure it, and `solver` steers the run.
     """
 
     def check(self) -> list[str]:
         """Raise for any fault of the model, without solving it, and return the warnings."""
-        model, warnings = build_model(self)
-        monitors(model, self)
+        model, _, warnings = build_model(self)
         path_settings(self, model)
         Unknowns(model, [part.discretise(model.mesh) for part in model.parts.values()])
         return warnings
 
     def run(self) -> BodyResult:
-        model, warnings = build_model(self)
+        """Load the body to its target, or through its peak."""
+        model, monitors, warnings = build_model(self)
         settings = self.solver.model_dump(exclude_none=True) | path_settings(self, model)
-        run = with_total_load(self, fem.solve(model, monitors=monitors(model, self), **settings))
+        run = with_total_load(self, fem.solve(model, monitors=monitors, **settings))
         inputs = json.loads(json.dumps(dict(self), default=_plain))
         return BodyResult.of(run, inputs, warnings + run_warnings(model, run))
 
@@ -44,7 +48,7 @@ def _plain(value: Any) -> Any:
 
 
 def read_body(path: str | Path, overrides: Iterable[str] | None = ()) -> Body:
-    """Read a body file, with overrides such as `solids.0.strength=30`.
+    """Read the body file at `path`, with `overrides` such as `solids.0.strength=30`.
 
     Its mesh is looked for in the file's own folder.
     """

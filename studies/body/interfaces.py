@@ -7,15 +7,17 @@ from meshes import Mesh, ModelError, split
 from meshes.splitting import seam_edges, seam_faces
 from meshes.topology import Sides, edge_keys, find_rows
 from meshes.volumes import cell_table
+from studies.body.groups import about
 from studies.body.inputs import BodyInputs
-from studies.body.naming import about
 from studies.body.parts import Interface
 
 
 def add_interfaces(model: fem.Model, body: BodyInputs) -> None:
     seams = {}
     for number, interface in enumerate(body.interfaces):
-        name = interface.name or interface.along or "-".join(interface.between or ())
+        if not (interface.between or interface.along):
+            continue
+        name = interface.label
         seams[name] = interface.between or interface.along or ""
         pair = f"{name}.left", f"{name}.right"
         with about(f"interfaces.{number}"):

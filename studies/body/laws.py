@@ -1,12 +1,21 @@
-"""The materials of solids and bars that an input can name, and the keys of each."""
+"""The materials, bond laws and interface laws that an input can name, and the keys of each.
 
-from typing import Annotated, Literal, Self
+A key that is left out takes the default of the `fem` class, so that there is one set of
+constants. Only the crack model differs.
+"""
+
+from collections.abc import Callable, Mapping
+from typing import Annotated, ClassVar, Literal, Self
 
 from pydantic import model_validator
 
 import fem
 from sectional.beam.materials import Concrete
 from sectional.inputs import (
+    ConcreteStrength,
+    Distance,
+    InputModel,
+    Length,
     Modulus,
     Number,
     Stress,
@@ -15,12 +24,31 @@ from sectional.inputs import (
     quantity,
 )
 from sectional.inputs.model import ANY_SPELLING
-from studies.body.keys import BondStrength, Catalogue, Energy, Keys, Signed, Softening, StressOrZero
 
+Signed = Annotated[float, quantity("", "any")]
+StressOrZero = Annotated[float, quantity("MPa", "non-negative")]
+Energy = Annotated[float, quantity("N/mm"), plausible(1e-4, 20, "N/mm", "70 N/m")]
+BondStrength = Annotated[Stress, plausible(0.01, 200, "MPa", "400 psi")]
+Softening = Annotated[Literal["hordijk", "linear"], ANY_SPELLING]
 _SteelModulus = Annotated[Stress, plausible(50_000, 250_000, "MPa", "200 GPa")]
 _MatrixModulus = Annotated[Stress, plausible(100, 1_000_000, "MPa", "5 GPa")]
 _FibreStrength = Annotated[Stress, plausible(50, 10_000, "MPa", "300 ksi")]
 _Direction = tuple[Signed, Signed, Signed]
+_Stiffness = Annotated[float, quantity("MPa/mm")]
+
+
+class Keys(InputModel):
+    makes: ClassVar[Callable[..., fem.Material]]
+
+    def build(self) -> fem.Material:
+        given = {key: value for key, value in self if value is not None and key != "cube_strength"}
+        try:
+            return type(self).makes(**given)
+        except fem.ModelError as error:
+            raise ValueError(str(error).partition(".")[2]) from None
+
+
+Catalogue = Mapping[str, type[Keys]]
 
 
 class _Concrete(Keys, Concrete):
@@ -120,3 +148,72 @@ SOLIDS: Catalogue = {
     "adhesive": _Adhesive,
 }
 BARS: Catalogue = {"steel": _Steel, "frp": _Frp, "elastic": _ElasticBar}
+SHEETS: Catalogue = {name: SOLIDS[name] for name in ("frp", "lamina", "steel", "elastic")}
+
+
+class _Bond(Keys):
+    transverse_stiffness: _Stiffness | None = None
+
+
+class _Bilinear(_Bond):
+    makes = fem.BilinearBond
+    peak_stress: BondStrength
+    peak_slip: Length
+    final_slip: Length
+
+
+class _Table(_Bond):
+    makes = fem.TabulatedBond
+    table: tuple[tuple[Distance, StressOrZero], ...]
+
+
+class _ModelCode(_Bond):
+    makes = fem.ModelCodeBond
+    concrete_strength: ConcreteStrength
+    rib_spacing: Length | None = None
+
+
+class _NsmStrip(_Bond):
+    makes = fem.NsmStripBond
+    concrete_strength: ConcreteStrength
+    groove_width: Length
+    groove_depth: Length
+
+
+class _NsmBar(_Bond):
+    makes = fem.NsmBarBond
+    concrete_strength: ConcreteStrength
+    diameter: Length
+
+
+class _Plate(_Bond):
+    makes = fem.PlateBond
+    concrete_strength: ConcreteStrength
+    width_ratio: Number
+    tensile_strength: Annotated[Stress, plausible(0.1, 20, "MPa", "400 psi")] | None = None
+
+
+class _Cohesive(Keys):
+    makes = fem.Cohesive
+    tensile_strength: BondStrength
+    fracture_energy: Energy
+    shear_strength: BondStrength | None = None
+    shear_fracture_energy: Energy | None = None
+    stiffness: _Stiffness | None = None
+    softening: Softening | None = None
+
+
+class _Contact(Keys):
+    makes = fem.Contact
+    stiffness: _Stiffness
+
+
+BONDS: Catalogue = {
+    "model-code": _ModelCode,
+    "nsm-strip": _NsmStrip,
+    "nsm-bar": _NsmBar,
+    "plate": _Plate,
+    "bilinear": _Bilinear,
+    "table": _Table,
+}
+INTERFACES: Catalogue = {"cohesive": _Cohesive, "contact": _Contact, **BONDS}

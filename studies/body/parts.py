@@ -1,4 +1,4 @@
-"""The tables that have a material: solids, bars and interfaces."""
+"""The tables that have a material: solids, bars, sheets and interfaces."""
 
 import math
 from collections.abc import Mapping
@@ -18,8 +18,8 @@ from sectional.inputs import (
     quantity,
 )
 from sectional.inputs.model import ANY_SPELLING, suggestion
-from studies.body import interface_laws, laws
-from studies.body.keys import Catalogue, Signed
+from studies.body import laws
+from studies.body.laws import Catalogue, Signed
 
 _ONLY_IN_SPACE = {
     "fibre_direction": None,
@@ -32,6 +32,17 @@ def _two_or_three(point: tuple[float, ...]) -> tuple[float, ...]:
     if len(point) not in (2, 3):
         raise ValueError(f"must be [x, y] or [x, y, z], not {list(point)!r:.60}")
     return point
+
+
+def at_least(count: int) -> AfterValidator:
+    """Unlike pydantic's own limit, it does not count an entry that has a fault as missing too."""
+
+    def require(entries: tuple[Any, ...]) -> tuple[Any, ...]:
+        if len(entries) < count:
+            raise ValueError(f"needs {count} or more entries, not {len(entries)}")
+        return entries
+
+    return AfterValidator(require)
 
 
 Coordinate = Annotated[float, quantity("mm", "any")]
@@ -131,9 +142,13 @@ class Solid(_WithMaterial):
 
 class Bond(_WithMaterial):
     chooser = "law"
-    catalogue = interface_laws.BONDS
+    catalogue = laws.BONDS
 
     law: InstanceOf[fem.Material]
+
+
+class SheetBond(Bond):
+    catalogue = laws.INTERFACES
 
 
 def _as_bond(given: Any) -> Any:
@@ -147,7 +162,7 @@ class Bar(_WithMaterial):
 
     material: InstanceOf[fem.Material]
     group: Name | None = None
-    points: Annotated[tuple[Point, ...], Field(min_length=2)] | None = None
+    points: Annotated[tuple[Point, ...], at_least(2)] | None = None
     name: Name | None = None
     diameter: Length | None = None
     area: Area | None = None
@@ -173,6 +188,43 @@ class Bar(_WithMaterial):
         return self.count * (self.perimeter or math.pi * (self.diameter or 0))
 
 
+class Sheet(_WithMaterial):
+    """In 2-D a sheet is a group of lines, and needs its `width`."""
+
+    catalogue = laws.SHEETS
+
+    group: Name
+    material: InstanceOf[fem.Material]
+    thickness: Length
+    width: Length | None = None
+    axis: tuple[Signed, Signed, Signed] | None = None
+    bond: Annotated[SheetBond | None, BeforeValidator(_as_bond)] = None
+    within: Names = ()
+    tolerance: Length | None = None
+    name: Name | None = None
+
+    @property
+    def label(self) -> str:
+        return self.name or self.group
+
+    def elements(self, dimension: int) -> fem.Sheet | fem.Bars:
+        if (dimension == 2) != (self.width is not None):
+            raise fem.ModelError("a sheet has a width in a 2-D mesh, and only there")
+        if self.width is None:
+            return fem.Sheet(self.group, self.material, self.thickness, axis=self.axis)
+        return fem.Bars(self.group, self._along_a_line(), self.thickness * self.width)
+
+    def _along_a_line(self) -> fem.Material:
+        own = self.material
+        if self.axis or getattr(own, "angle", 0) or getattr(own, "fibre_direction", None):
+            raise fem.ModelError("in a 2-D mesh a sheet's fibres run along its line")
+        if isinstance(own, fem.VonMises):
+            return fem.Steel(own.modulus, own.yield_strength, own.hardening_modulus)
+        if isinstance(own, fem.Elastic | fem.Orthotropic):
+            return fem.Frp(own.modulus, getattr(own, "strength", None))
+        return own
+
+
 class SmearedBars(_WithMaterial):
     """`ratio` is the bars' share of the volume of `group`, which must lie within the solids."""
 
@@ -187,15 +239,27 @@ class SmearedBars(_WithMaterial):
 
 class Interface(_WithMaterial):
     chooser = "law"
-    catalogue = interface_laws.INTERFACES
+    catalogue = laws.INTERFACES
 
     law: InstanceOf[fem.Material]
     between: tuple[Name, Name] | None = None
     along: Name | None = None
+    surfaces: tuple[Name, Name] | None = None
+    elements: Name | None = None
+    tolerance: Length | None = None
     name: Name | None = None
     thickness: Length | None = None
 
     @model_validator(mode="after")
     def _require_place(self) -> Self:
-        require_one_of(self, "between", "along")
+        places = self.between, self.along, self.surfaces, self.elements
+        if sum(place is not None for place in places) != 1:
+            raise ValueError("give either between or along, or surfaces, or elements")
+        if self.tolerance and not self.surfaces:
+            raise ValueError("tolerance: applies only with surfaces")
         return self
+
+    @property
+    def label(self) -> str:
+        pair = self.between or self.surfaces or ()
+        return self.name or self.along or self.elements or "-".join(pair)

@@ -14,19 +14,31 @@ def init(
     units: Annotated[str, typer.Option(help="Write the example in si or us units.")] = "si",
     out: Annotated[Path | None, typer.Option(help="The same as FILE.")] = None,
     as_json: JsonFlag = False,
+    from_mesh: Annotated[
+        Path | None, typer.Option(help="Write a body file for this mesh instead: body.toml.")
+    ] = None,
 ) -> None:
-    """Write a commented beam file to start from. It never replaces a file."""
+    """Write a commented beam file, or body file, to start from. It never replaces a file."""
     from sectional.beam.starter import starter_file
     from sectional.inputs.tables import is_table
     from studies.cli.printing.output import show
 
     if file and out:
         fail("name the file once: either as FILE or with --out")
-    path, text = file or out or Path("beam.toml"), starter_file(technique, units)
+    noun = "body" if from_mesh else "beam"
+    path = file or out or Path()
     if path.is_dir():
-        path /= "beam.toml"
+        path /= f"{noun}.toml"
     if path.suffix.lower() != ".txt" and is_table(path):
-        fail(f"{path}: a beam file is TOML, so end its name in .toml")
+        fail(f"{path}: a {noun} file is TOML, so end its name in .toml")
+    if from_mesh:
+        from studies.body.starter import starter_body
+
+        if (technique, units) != ("nsm-strip", "si"):
+            fail("--technique and --units are for a beam file, and do not go with --from-mesh")
+        text, advice = starter_body(from_mesh, path.parent), "Read it through, then run: debond solve"
+    else:
+        text, advice = starter_file(technique, units), "Put your beam in it, then run: debond check"
     try:
         with path.open("x", encoding="utf-8") as new:
             new.write(text)
@@ -35,4 +47,4 @@ def init(
     if as_json:
         print_json({"file": str(path)})
     else:
-        show(f"Wrote {path}. Put your beam in it, then run: debond check {path}")
+        show(f"Wrote {path}. {advice} {path}")
