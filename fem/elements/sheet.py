@@ -13,6 +13,7 @@ from fem.materials.base import Material, Points
 from fem.materials.orthotropic import Orthotropic
 from meshes import Mesh, ModelError
 from meshes.location import CORNERS, shape_gradients
+from meshes.topology import Sides
 
 # A direction within this angle of a face's normal, in radians, gives no axis on the face.
 _ALONG_NORMAL = math.radians(0.1)
@@ -61,6 +62,7 @@ class Sheet:
         if (folded := (normals * normals.mean(axis=1, keepdims=True)).sum(axis=2) <= 0).any():
             place = mesh.place(cells[folded.any(axis=1).argmax()])
             raise ModelError(f"{self.group}: the face at {place} is twisted or has no area")
+        self._require_one_side(mesh, cells)
         axes = self._axes(mesh, cells, normals / areas[..., None])
         edges = tangents @ axes.swapaxes(2, 3)
         # [cell, point, derivative along, displacement along, node, coordinate]
@@ -74,6 +76,16 @@ class Sheet:
             weights=areas * self.thickness,
             extents=2 * edges.mean(axis=1),
         )
+
+    def _require_one_side(self, mesh: Mesh, cells: np.ndarray) -> None:
+        """Otherwise an angle would turn some of the fibres the other way."""
+        if getattr(getattr(self.material, "material", None), "angle", 0) % 90:
+            sides = Sides.of(cells)
+            if (same := (sides.twin >= 0) & (sides.ends[:, 0] == sides.ends[sides.twin, 0])).any():
+                raise ModelError(
+                    f"{self.group}: its faces at {mesh.place(sides.ends[same.argmax()])} point "
+                    "opposite ways, so its angle is ambiguous; give a fibre_direction"
+                )
 
     def _axes(self, mesh: Mesh, cells: np.ndarray, normals: Floats) -> Floats:
         first = np.array(self.axis or (1, 0, 0), float)

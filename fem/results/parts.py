@@ -9,16 +9,13 @@ import scipy
 from fem.arrays import Floats, Integers
 from fem.results.data import PartResult, ResultData
 from meshes import ModelError
-from meshes.topology import label_pieces
+from meshes.topology import BRICK_FACES, Sides, label_pieces
 
 Names = str | Sequence[str]
 
 #: The corners of each side of a cell, in order round it, and the kind of cell that a side is.
 SIDES = {
-    "hexahedron": (
-        [[0, 3, 2, 1], [4, 5, 6, 7], [0, 1, 5, 4], [1, 2, 6, 5], [2, 3, 7, 6], [3, 0, 4, 7]],
-        "quad",
-    ),
+    "hexahedron": (BRICK_FACES, "quad"),
     "tetra": ([[0, 2, 1], [0, 1, 3], [1, 2, 3], [2, 0, 3]], "triangle"),
     "quad": ([[0, 1], [1, 2], [2, 3], [3, 0]], "line"),
     "triangle": ([[0, 1], [1, 2], [2, 0]], "line"),
@@ -81,6 +78,9 @@ def _solids(result: ResultData, names: Names) -> dict[str, PartResult]:
 
 def _sides(part: PartResult) -> tuple[Integers, Integers]:
     """Each side's corners, and its cell."""
+    if part.kind == "hexahedron":
+        every = Sides.of(part.cells)
+        return every.ends, every.face
     corners = np.array(SIDES[part.kind][0])
     sides = part.cells[:, corners].reshape(-1, corners.shape[1])
     real = np.flatnonzero(sides[:, 0] != sides[:, 1])  # a triangle among quads repeats a point
@@ -89,5 +89,6 @@ def _sides(part: PartResult) -> tuple[Integers, Integers]:
 
 def _keys(sides: Integers) -> np.ndarray:
     """One value for each set of corners."""
-    padded = np.pad(np.sort(sides), ((0, 0), (0, 4 - sides.shape[1])), constant_values=-1)
+    padded = np.sort(np.pad(sides, ((0, 0), (0, 4 - sides.shape[1])), mode="edge"))
+    padded = np.sort(np.where(np.diff(padded, prepend=-1) == 0, -1, padded))
     return np.ascontiguousarray(padded, dtype=np.int64).view("V32").ravel()

@@ -94,6 +94,8 @@ def _solid_layers(
             yield name, skin, colours | _LIGHT | {"opacity": 0.4}
         elif part.kind in VOLUMES:
             yield name, skin, _GLASS | _LIGHT
+        elif "sheet_strain_11" in part.fields:
+            yield name, skin, {"color": "steelblue"} | _LIGHT
         else:
             continue
         if (outline := skin.extract_feature_edges(clear_data=True)).n_cells:

@@ -4,6 +4,7 @@ import contextlib
 import re
 import secrets
 from pathlib import Path
+from urllib.parse import quote
 from xml.etree import ElementTree
 
 import numpy as np
@@ -13,13 +14,16 @@ from fem.arrays import Floats, Integers
 from fem.results.data import PartResult, ResultData, Step, in_space
 from meshes import ModelError
 from meshes.atomic import replacing
-from meshes.topology import is_triangle
+from meshes.topology import AS_BRICK, is_triangle, solid_kinds
+from meshes.volumes import upright
 
 _CELL_TYPES = {
     "line": pyvista.CellType.LINE,
     "triangle": pyvista.CellType.TRIANGLE,
     "quad": pyvista.CellType.QUAD,
     "tetra": pyvista.CellType.TETRA,
+    "pyramid": pyvista.CellType.PYRAMID,
+    "wedge": pyvista.CellType.WEDGE,
     "hexahedron": pyvista.CellType.HEXAHEDRON,
 }
 _DIRECTIONS = ("crack_normal",)
@@ -28,7 +32,9 @@ _STEP_FILE = re.compile(r"step-[0-9a-f]{8}-\d+\.vtu")
 
 def to_grid(result: ResultData, step: Step) -> pyvista.UnstructuredGrid:
     number, parts = result.step_number(step), list(result.parts.values())
-    cells, types = zip(*(vtk_cells(part.kind, part.cells) for part in parts), strict=True)
+    cells, types = zip(
+        *(vtk_cells(part.kind, _right_handed(part, result.points)) for part in parts), strict=True
+    )
     grid = pyvista.UnstructuredGrid(
         np.concatenate(cells), np.concatenate(types), in_space(result.points)
     )
@@ -43,17 +49,35 @@ def to_grid(result: ResultData, step: Step) -> pyvista.UnstructuredGrid:
 
 
 def export_vtu(result: ResultData, path: Path, step: Step) -> None:
+    """meshio cannot read an array of text, so each part's name labels an array of its number."""
+    grid = to_grid(result, step)
+    del grid.field_data["part_names"]
+    for number, name in enumerate(result.parts):
+        grid.field_data[f"part {quote(name, safe=' ()')}"] = [number]
     with replacing(path.with_suffix(".vtu")) as draft:
-        to_grid(result, step).save(draft)
+        grid.save(draft)
 
 
 def vtk_cells(kind: str, cells: Integers) -> tuple[Integers, Integers]:
-    """Each cell's size and points in one flat array, and the cells' types."""
-    types, sizes = np.full(len(cells), _CELL_TYPES[kind]), np.full(len(cells), cells.shape[1])
+    """Each cell's size and points in one flat array, and the cells' types. A quadrilateral or a
+    brick that repeats points becomes the shape that it is collapsed to.
+    """
+    types, distinct = np.full(len(cells), _CELL_TYPES[kind]), np.ones(cells.shape, bool)
     if kind == "quad":
-        types[is_triangle(cells)], sizes[is_triangle(cells)] = _CELL_TYPES["triangle"], 3
-    rows = np.column_stack([sizes, cells])
-    return rows[np.arange(rows.shape[1]) <= sizes[:, None]], types
+        types[is_triangle(cells)], distinct[:, 3] = _CELL_TYPES["triangle"], ~is_triangle(cells)
+    elif kind == "hexahedron":
+        types = np.array([_CELL_TYPES[shape] for shape in AS_BRICK])[solid_kinds(cells)]
+        distinct = np.diff(cells, prepend=-1) != 0
+    rows = np.column_stack([distinct.sum(axis=1), cells])
+    return rows[np.column_stack([np.ones(len(cells), bool), distinct])], types
+
+
+def _right_handed(part: PartResult, points: Floats) -> Integers:
+    """The solver takes solid cells of either hand; ParaView gives one a negative volume."""
+    if part.kind not in AS_BRICK:
+        return part.cells
+    corners = AS_BRICK[part.kind]
+    return upright(points, part.cells[:, corners])[:, np.unique(corners, return_index=True)[1]]
 
 
 def _on_all_cells(parts: list[PartResult], name: str, step: int) -> Floats:

@@ -1,5 +1,6 @@
 """VTK's formats, read by VTK itself: meshio passes over voxels, strips and further pieces."""
 
+import warnings
 from pathlib import Path
 from typing import Any
 
@@ -59,7 +60,11 @@ def _read(path: Path) -> Any:
     import pyvista
 
     try:
-        with pyvista.vtk_verbosity("off"), pyvista.VtkErrorCatcher(send_to_logging=False) as log:
+        with (
+            warnings.catch_warnings(action="ignore"),
+            pyvista.vtk_verbosity("off"),
+            pyvista.VtkErrorCatcher(send_to_logging=False) as log,
+        ):
             grid = pyvista.read(path).cast_to_unstructured_grid()
     except Exception as error:  # whatever its parser met
         raise ModelError(f"cannot be read as a {path.suffix} mesh ({error})") from None

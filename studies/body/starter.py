@@ -74,11 +74,9 @@ def starter_body(mesh_path: Path, folder: Path) -> str:
 
 
 def _units_of(mesh: Mesh) -> FileUnits:
-    """From the stiffest modulus, which no real material has beyond 1000 GPa."""
-    elastic = [_first_row(own.material, "ELASTIC") for own in mesh.definitions.sections]
-    roles = [own.role for own in mesh.definitions.sections]
-    moduli = [row[0] for row, role in zip(elastic, roles, strict=True) if row and role != "cohesive"]
-    stiffest = max(moduli, default=0.0)
+    """From the stiffest solid's modulus: none is beyond 1000 GPa, or below 1 GPa."""
+    solids = (own.material for own in mesh.definitions.sections if own.role == "solid")
+    stiffest = max((row[0] for own in solids if (row := _first_row(own, "ELASTIC"))), default=0.0)
     if stiffest > 1e9:
         return FileUnits("m", "Pa", 1e-6)
     if stiffest > 1e6:
@@ -148,7 +146,9 @@ def _section(mesh: Mesh, section: Section, units: FileUnits) -> str:
     remark = f"The file's material {section.material.name}."
     if section.role == "cohesive":
         keys = {"elements": section.group} | _interface_law(section.material, units, size)
-        return _table("[[interfaces]]", keys, f"{remark} The stiffness in slip follows from the rest.")
+        return _table(
+            "[[interfaces]]", keys, f"{remark} The stiffness in slip follows from the rest."
+        )
     if section.role == "bar" and not _lies_on_a_face(mesh, section.group):
         area = size * units.length if size else Missing(100)
         keys |= _bar_material(section.material, units) | {"area": area}
@@ -241,8 +241,13 @@ def _concrete(material: Properties, units: FileUnits) -> Keys:
     if tension := _first_row(material, "CONCRETETENSIONSTIFFENING"):
         keys["tensile_strength"] = tension[0] * units.stress
         kind = _option(material, "CONCRETETENSIONSTIFFENING", "TYPE")
-        rows = np.array([[*row, 0.0][:2] for row in material.tables["CONCRETETENSIONSTIFFENING"].rows])
-        energies = {"GFI": rows[0, 1], "DISPLACEMENT": np.diff(rows[:, 1]) @ (rows[1:, 0] + rows[:-1, 0]) / 2}
+        rows = np.array(
+            [[*row, 0.0][:2] for row in material.tables["CONCRETETENSIONSTIFFENING"].rows]
+        )
+        energies = {
+            "GFI": rows[0, 1],
+            "DISPLACEMENT": np.diff(rows[:, 1]) @ (rows[1:, 0] + rows[:-1, 0]) / 2,
+        }
         keys["fracture_energy"] = energies.get(kind, 0.0) * units.stress * units.length or None
     return keys
 
@@ -282,7 +287,10 @@ def _frp(section: Section, dimension: int, units: FileUnits) -> Keys:
     if dimension == 3 and section.role == "sheet":
         return keys | {"axis": section.direction or (1, 0, 0), "angle": section.angle or None}
     if dimension == 3:
-        return keys | {"fibre_direction": section.direction, "transverse_direction": section.transverse}
+        return keys | {
+            "fibre_direction": section.direction,
+            "transverse_direction": section.transverse,
+        }
     if section.role == "solid" and section.direction:
         keys["angle"] = float(np.degrees(np.arctan2(section.direction[1], section.direction[0])))
     return keys
@@ -290,7 +298,10 @@ def _frp(section: Section, dimension: int, units: FileUnits) -> Keys:
 
 def _interface_law(properties: Properties, units: FileUnits, thickness: float | None) -> Keys:
     """Cohesive elements give moduli over a `thickness`, by default one unit of length."""
-    energy_unit, stiffness_unit = units.stress * units.length, units.stress / (thickness or units.length)
+    energy_unit, stiffness_unit = (
+        units.stress * units.length,
+        units.stress / (thickness or units.length),
+    )
     is_traction = _option(properties, "ELASTIC", "TYPE") == "TRACTION"
     given = _first_row(properties, "ELASTIC" if is_traction else "COHESIVEBEHAVIOR")
     normal, shear = (value * stiffness_unit or None for value in [*given, 0.0, 0.0][:2])
@@ -299,7 +310,11 @@ def _interface_law(properties: Properties, units: FileUnits, thickness: float | 
     if normal and shear and not criterion:
         table = [[_ELASTIC_SLIP, shear * _ELASTIC_SLIP]]
         return {"law": "table", "table": table, "transverse_stiffness": normal}
-    keys: Keys = {"law": "cohesive", "tensile_strength": Missing(3), "fracture_energy": Missing(0.1)}
+    keys: Keys = {
+        "law": "cohesive",
+        "tensile_strength": Missing(3),
+        "fracture_energy": Missing(0.1),
+    }
     keys["stiffness"] = normal
     if len(strengths) < 2:
         return keys
@@ -322,7 +337,9 @@ def _contact(pair: SurfacePair, units: FileUnits) -> str:
     remark = f"The file's interaction {pair.name}. The surfaces start closed, and have no friction."
     if pair.interaction and "COHESIVEBEHAVIOR" in pair.interaction.tables:
         keys |= _interface_law(pair.interaction, units, None)
-        return _table("[[interfaces]]", keys, f"{remark} The stiffness in slip follows from the rest.")
+        return _table(
+            "[[interfaces]]", keys, f"{remark} The stiffness in slip follows from the rest."
+        )
     keys |= {"law": "contact", "stiffness": _CONTACT_STIFFNESS}
     return _table("[[interfaces]]", keys, f"{remark} The stiffness is a guess.")
 
@@ -371,7 +388,9 @@ def _loading(mesh: Mesh, loads: list[Condition], units: FileUnits) -> list[str]:
         blocks.append(_table("[groups]", {_value(group): [own.group for own in alike]}))
     unit = len(alike) * units.stress * units.length**2 if main.kind == "force" else units.length
     keys = {"group": group, "direction": main.component, main.kind: main.value * unit}
-    blocks.append(_table("[loading]", keys, "It rises steadily, whatever amplitude the file gives."))
+    blocks.append(
+        _table("[loading]", keys, "It rises steadily, whatever amplitude the file gives.")
+    )
     return blocks + [
         _comment(
             f"Not carried over: a {own.kind} of {own.value:g} in {own.component} on {own.group}, "

@@ -84,13 +84,12 @@ def test_a_brick_collapsed_to_a_tetrahedron_is_one(tmp_path):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        (INP.replace("C3D8R", "C3D6"), "C3D6 is a wedge; mesh it with eight-node bricks"),
-        (INP.replace("C3D8R", "C3D5"), "C3D5 is a pyramid"),
-        (INP.replace("C3D8R", "C3D10M"), "C3D10M is a second-order cell"),
-        (INP.replace("4, 5, 6,\n7, 8", "3, 5, 6, 7, 7"), "collapsed into wedges"),
+        (INP.replace("C3D8R", "C3D6"), "element 7 has 1 nodes, but needs 6"),
+        (INP.replace("C3D8R", "C3D10M"), "element 1 has 8 nodes, but needs 10"),
+        (INP.replace("7, 8\n*S", "7, 7\n*S"), "collapsed, but into no wedge"),
         (INP.replace("C3D8R", "S4").replace("3, 4, 5, 6,\n7, 8", "6, 5"), "no bricks or tetra"),
     ],
-    ids=range(5),
+    ids=range(4),
 )
 def test_other_cells_are_refused(tmp_path, text, message):
     with pytest.raises(ModelError, match=message):
@@ -98,19 +97,9 @@ def test_other_cells_are_refused(tmp_path, text, message):
 
 
 @pytest.mark.needs_gmsh
-@pytest.mark.parametrize(
-    ("line", "message"),
-    [
-        ("Mesh.ElementOrder = 2;", "has tetrahedron 10 cells; mesh it with eight-node bricks"),
-        (
-            "Mesh.MeshSizeMax = 0.005;",
-            "would have [0-9,]+ cells or more, and the limit is 2,000,000",
-        ),
-    ],
-)
-def test_a_geo_file_is_refused(tmp_path, line, message):
-    with pytest.raises(ModelError, match=message):
-        read(tmp_path, "a.geo", GEO + line)
+def test_a_geo_file_of_too_many_cells_is_refused(tmp_path):
+    with pytest.raises(ModelError, match=r"would have [0-9,]+ cells or more, and the limit is 2,0"):
+        read(tmp_path, "a.geo", GEO + "Mesh.MeshSizeMax = 0.005;")
 
 
 @pytest.mark.needs_gmsh

@@ -171,7 +171,8 @@ class _Reader:
 
     def _rigid_body(self, scope: Scope, card: Card) -> None:
         point = self._group(scope, "node", card.option("REFNODE"))
-        regions: dict[str, Noun] = {"ELSET": "element", "TIENSET": "node", "PINNSET": "node"}
+        regions: dict[str, Noun] = {"ELSET": "element"}
+        regions |= dict.fromkeys(("TIENSET", "PINNSET", "NSET"), "node")
         for option in (option for option in regions if option in card.options):
             group = self._group(scope, regions[option], card.option(option))
             self._couple(card, group, point, "rigid", [])

@@ -36,7 +36,10 @@ def init(
 
         if (technique, units) != ("nsm-strip", "si"):
             fail("--technique and --units are for a beam file, and do not go with --from-mesh")
-        text, advice = starter_body(from_mesh, path.parent), "Read it through, then run: debond solve"
+        text, advice = (
+            starter_body(from_mesh, path.parent),
+            "Read it through, then run: debond solve",
+        )
     else:
         text, advice = starter_file(technique, units), "Put your beam in it, then run: debond check"
     try:
