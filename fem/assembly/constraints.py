@@ -104,7 +104,7 @@ def _in_a_ring(stepping: sparse.csr_array) -> Flags:
 def _resolved(followers: Integers, matrix: sparse.csr_array) -> sparse.csr_array:
     """Every freedom from those that are no followers. Each product halves the longest chain."""
     follows = mask(matrix.shape[1], [followers])
-    expansion = _stepping(followers, matrix) + _diagonal(1.0 * ~follows)
+    expansion = _stepping(followers, matrix) + _diagonal((~follows).astype(float))
     while follows[expansion.indices].any():
         expansion = expansion @ expansion
     return expansion

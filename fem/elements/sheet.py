@@ -51,7 +51,7 @@ class Sheet:
         require(self, "axis", sound, "must be three finite numbers, not all zero")
         object.__setattr__(self, "axis", axis)
         if material.kinematics == "plane-stress":
-            object.__setattr__(self, "material", _form(type(material))(material))  # type: ignore[arg-type]
+            object.__setattr__(self, "material", _form(type(material))(material))
 
     def discretise(self, mesh: Mesh) -> Discretisation:
         require(self, "group", mesh.dimension == 3, "needs a 3-D mesh; in a plane, use Bars")

@@ -91,7 +91,8 @@ def _contents(found: dict[str, Any], arrays: dict[str, np.ndarray]) -> Contents:
     top = max((dimension for dimension, *_ in found["blocks"]), default=0)
     # As gmsh saves it, unless that would leave no body at all.
     only_grouped = found["only_grouped"] and any(d == top and g for d, g, *_ in found["blocks"])
-    start, unsaved, dimensions = 0, 0, {}
+    start = unsaved = 0
+    dimensions: dict[str, int] = {}
     for dimension, groups, element, count, width in found["blocks"]:
         cells = nodes[start : (start := start + count * width)].reshape(count, width)
         if only_grouped and not groups:

@@ -15,7 +15,7 @@ from studies.body.groups import about, add_groups, as_boundary, require_componen
 from studies.body.inputs import MILLIMETRES, BodyInputs, Gauge, Loading
 from studies.body.interfaces import add_interfaces
 from studies.body.joints import Joints
-from studies.body.parts import Sheet
+from studies.body.parts import Sheet, Solid
 from studies.body.warnings import (
     joint_warnings,
     left_out_warnings,
@@ -71,7 +71,8 @@ def _mesh_in_millimetres(body: BodyInputs) -> Mesh:
 
 def _add_solids(model: fem.Model, body: BodyInputs) -> tuple[BodyInputs, dict[str, Sheet]]:
     """In 3-D, a solid that is only faces with a thickness is a sheet, and moves to the others."""
-    mesh, solids, cells = model.mesh, [], 0
+    mesh, cells = model.mesh, 0
+    solids: list[Solid] = []
     sheets = {f"sheets.{number}": sheet for number, sheet in enumerate(body.sheets)}
     for number, solid in enumerate(body.solids):
         with about(field := f"solids.{number}"):

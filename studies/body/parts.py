@@ -216,7 +216,7 @@ class Sheet(_WithMaterial):
 
     def _along_a_line(self) -> fem.Material:
         own = self.material
-        if self.axis or getattr(own, "angle", 0) or getattr(own, "fibre_direction", None):
+        if self.axis or (isinstance(own, fem.Orthotropic) and (own.angle or own.fibre_direction)):
             raise fem.ModelError("in a 2-D mesh a sheet's fibres run along its line")
         if isinstance(own, fem.VonMises):
             return fem.Steel(own.modulus, own.yield_strength, own.hardening_modulus)

@@ -195,7 +195,8 @@ def _without_sections(mesh: Mesh) -> list[str]:
         return []
     tables = {name: cell_table(mesh, name) for name in mesh.groups if fills_space(mesh, name)}
     every = tables.pop(EVERY_CELL, np.empty((0, 0)))
-    chosen, taken = [], set()
+    chosen: list[str] = []
+    taken: set[bytes] = set()
     for name in sorted(tables, key=lambda name: len(tables[name])):
         if taken.isdisjoint(own := set(map(bytes, np.sort(tables[name])))):
             chosen.append(name)
@@ -373,7 +374,11 @@ def _loading(mesh: Mesh, loads: list[Condition], units: FileUnits) -> list[str]:
     """The last step's first load, with all that are just like it: the two of four-point bending."""
     moves = [own for own in loads if len(own.component) == 1]
     if not moves:
-        keys = {"group": Missing("top"), "direction": Missing("y"), "displacement": Missing(-1)}
+        keys: Keys = {
+            "group": Missing("top"),
+            "direction": Missing("y"),
+            "displacement": Missing(-1),
+        }
         return [_table("[loading]", keys, "Give a displacement, or else a force.")]
     main = max(moves, key=lambda own: own.step)
 

@@ -10,7 +10,8 @@ from meshes.solids import corner_volumes, shaped_cells
 from meshes.surfaces import area_vectors
 
 PLATE = """SetFactory("OpenCASCADE");
-Rectangle(1) = {0, 0, 0, 20, 10}; Rectangle(2) = {20, 0, 0, 10, 10}; Rectangle(3) = {30, 0, 0, 5, 10};
+Rectangle(1) = {0, 0, 0, 20, 10}; Rectangle(2) = {20, 0, 0, 10, 10};
+Rectangle(3) = {30, 0, 0, 5, 10};
 Coherence; Mesh.MeshSizeMax = 5; Recombine Surface{1};
 """
 NAMED = """Physical Surface("west") = {1}; Physical Surface(5) = {1, 2}; Physical Surface(6) = {2};

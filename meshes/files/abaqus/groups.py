@@ -59,7 +59,7 @@ class Groups:
             self.contents.add(f"{name}.left", kind, cells[1])
             self.contents.add(f"{name}.right", kind, cells[0])
             if all_cohesive:
-                self.contents.add(name, kind, np.vstack(cells))
+                self.contents.add(name, kind, cells.reshape(-1, cells.shape[2]))
 
     def _add_short_name(self, key: str, scopes: list[Scope]) -> None:
         """A part's set also goes by its own name, in all its instances, if that name is free."""

@@ -247,9 +247,9 @@ class _Reader:
         if "COMPOSITE" in card.options:
             if blank.role != "sheet":
                 raise _NotReadError
-            for thickness, _, material, turn, *_ in ([*row, ""] for row in card.rows()):
+            for thickness, _, name, turn, *_ in ([*row, ""] for row in card.rows()):
                 size = number(thickness) * (2 if "SYMMETRIC" in card.options else 1)
-                ply = replace(blank, material=self._named("MATERIAL", material), size=size)
+                ply = replace(blank, material=self._named("MATERIAL", name), size=size)
                 try:
                     yield replace(ply, angle=ply.angle + number(turn))
                 except ValueError:
