@@ -41,7 +41,7 @@ class Properties:
 @dataclass(frozen=True)
 class Section:
     """`size` is a bar's area or else a thickness. The material's first axis is `direction`, turned
-    by `angle` degrees about a sheet's normal.
+    by `angle` degrees about a sheet's normal. `width` is that of cohesive elements in a plane.
     """
 
     group: str
@@ -52,6 +52,7 @@ class Section:
     transverse: Vector | None = None
     angle: float = 0.0
     plane_strain: bool = False
+    width: float | None = None
 
 
 @dataclass(frozen=True)

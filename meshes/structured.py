@@ -11,7 +11,7 @@ from meshes.mesh import Mesh
 
 
 def divide(breaks: Sequence[float], size: float) -> NDArray[np.float64]:
-    """Grid lines through every break, evenly spaced in between, as near to `size` as fits."""
+    """Grid lines through the rising `breaks`, evenly spaced between them near to `size`; in mm."""
     spans = [
         np.linspace(start, end, max(1, round((end - start) / size)) + 1)[1:]
         for start, end in pairwise(breaks)
@@ -20,14 +20,17 @@ def divide(breaks: Sequence[float], size: float) -> NDArray[np.float64]:
 
 
 def grade(start: float, end: float, first: float, last: float) -> NDArray[np.float64]:
-    """Grid lines whose spacing changes geometrically from about `first` to about `last`."""
+    """Grid lines from `start` to `end`, whose spacing changes geometrically from about `first` to
+    about `last`; all in mm.
+    """
     mean = first if np.isclose(first, last) else (last - first) / np.log(last / first)
     sizes = np.geomspace(first, last, max(1, round((end - start) / mean)))
     return start + (end - start) * np.concatenate([[0], np.cumsum(sizes)]) / sizes.sum()
 
 
 class Grid(Mesh):
-    """Quadrilaterals between grid lines, in groups `body`, `left`, `right`, `bottom`, `top`.
+    """Quadrilaterals between the rising grid lines `x` and `y`, in mm. Its groups are `body`,
+    `left`, `right`, `bottom` and `top`.
 
     `node_table[i, j]` is the point at (x[i], y[j]); `quad_table[i, j]` is the cell that has it
     as its lower left corner. Slice them to name more groups.
@@ -50,8 +53,8 @@ class Grid(Mesh):
 
 
 class BrickGrid(Mesh):
-    """Bricks between grid planes, in the group `body`. Its faces are `left` and `right` in x,
-    `bottom` and `top` in y, and `back` and `front` in z.
+    """Bricks between the rising grid planes `x`, `y` and `z`, in mm, in the group `body`. Its
+    faces are `left` and `right` in x, `bottom` and `top` in y, and `back` and `front` in z.
 
     `node_table[i, j, k]` and `brick_table[i, j, k]` are as the tables of `Grid`. Points that no
     part uses cost nothing, so leave bricks out to make a hole or a flange.

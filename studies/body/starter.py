@@ -146,6 +146,8 @@ def _section(mesh: Mesh, section: Section, units: FileUnits) -> str:
     remark = f"The file's material {section.material.name}."
     if section.role == "cohesive":
         keys = {"elements": section.group} | _interface_law(section.material, units, size)
+        if mesh.dimension == 2 and section.width:
+            keys["thickness"] = section.width * units.length
         return _table(
             "[[interfaces]]", keys, f"{remark} The stiffness in slip follows from the rest."
         )

@@ -260,7 +260,8 @@ class _Reader:
             _beam_area(card.choice("SECTION"), sizes) if card.keyword == "BEAMSECTION" else sizes[0]
         )
         material = self._named("MATERIAL", card.option("MATERIAL"))
-        yield replace(blank, material=material, size=size or None)
+        width = ([*sizes, 0.0][1] or 1.0) if blank.role == "cohesive" else None
+        yield replace(blank, material=material, size=size or None, width=width)
 
     def _oriented(self, scope: Scope, name: str, section: Section) -> Section:
         if not name:
@@ -284,9 +285,15 @@ class _Reader:
     def _next_step(self, scope: Scope, card: Card) -> None:
         self._step += 1
 
+    def _forget_earlier(self, card: Card, kind: str) -> None:
+        if card.choice("OP") == "NEW":
+            kept = (c for c in self.found.conditions if c.kind != kind or c.step == self._step)
+            self.found.conditions = list(kept)
+
     def _boundary(self, scope: Scope, card: Card) -> None:
         if card.choice("TYPE", "DISPLACEMENT") != "DISPLACEMENT" or "FIXED" in card.options:
             raise _NotReadError
+        self._forget_earlier(card, "displacement")
         for word, *rest in card.rows():
             group, held = self._group(scope, "node", word), _HELD.get(rest[0].upper())
             names = [_COMPONENTS[int(n) - 1] for n in held] if held else _components(rest[:2])
@@ -296,6 +303,7 @@ class _Reader:
             ]
 
     def _point_load(self, scope: Scope, card: Card) -> None:
+        self._forget_earlier(card, "force")
         for word, axis, value in card.rows():
             total = number(value) * len(self.deck.find(scope, "node", word).numbers())
             group, (name,) = self._group(scope, "node", word), _components([axis])
