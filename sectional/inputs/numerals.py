@@ -17,6 +17,12 @@ class Stored(str):
     __slots__ = ()
 
 
+class Percentage(Stored):
+    """One that it shows as a percentage, and so holds as a plain ratio."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class Numerals:
     """How one table writes its numbers. `decimal` is None where the table does not show it."""

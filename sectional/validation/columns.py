@@ -1,125 +1,157 @@
 """Which column of a table of tests holds which field, and in what unit."""
 
-import difflib
-import re
+import contextlib
+import statistics
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from sectional.errors import InputError
-from sectional.inputs.conversion import conversion_factor
 from sectional.inputs.model import suggestion
-from sectional.validation.fields import FIELDS
+from sectional.inputs.tables import Table
+from sectional.validation.fields import FIELDS, OTHER_UNITS
+from sectional.validation.headers import (
+    Meaning,
+    is_usual_case,
+    meaning,
+    named_field,
+    plain,
+    splits,
+    unit_factor,
+)
+
+# A column `a` whose values are below this share of the height is no shear span. Some tables use
+# the letter for the distance from the support to the end of the FRP.
+_SHORTEST_SHEAR_SPAN = 0.6
 
 
 @dataclass(frozen=True)
 class Column:
-    """`factor` turns a bare number in the column into N, mm and MPa."""
+    """`factor` turns a bare number into N, mm and MPa. It is None if no unit is stated."""
 
     index: int
     header: str
-    factor: float = 1.0
-
-
-def _plain(text: str) -> str:
-    return re.sub(r"[\s_.\-]+", "", text.lower())
-
-
-_FIELD_OF = {
-    _plain(spelling): field
-    for field, (_, others) in FIELDS.items()
-    for spelling in (field, *others.split())
-}
+    factor: float | None = None
 
 
 def known_field(name: str) -> str:
-    if (field := _FIELD_OF.get(_plain(name))) is None:
+    if (field := named_field(name)) is None:
         raise InputError(f"{name}: not a field of a table of tests; {suggestion(name, FIELDS)}")
     return field
 
 
-def with_hint(header: str) -> str:
-    """A header that was not used, and the one that it may be a misspelling of."""
-    if _recognise(header):
-        return header
-    names = [_plain(name) for name, _ in _splits(header)]
-    if names[0] in _FIELD_OF:
-        return f"{header} [its unit does not suit {_FIELD_OF[names[0]]}]"
-    for name in names:
-        if near := difflib.get_close_matches(name, _FIELD_OF, n=1, cutoff=0.8):
-            return f"{header} [did you mean {_FIELD_OF[near[0]]}?]"
-    return header
-
-
-def match_columns(headers: Sequence[str], chosen: Mapping[str, str]) -> dict[str, Column]:
+def match_columns(table: Table, chosen: Mapping[str, str]) -> dict[str, Column]:
     """By field. `chosen` gives a field's header, then perhaps its unit: `Ef [GPa]`."""
     columns = {
-        known_field(name): _chosen_column(known_field(name), text, headers)
+        known_field(name): _chosen_column(known_field(name), text, table)
         for name, text in chosen.items()
     }
     taken = {column.index for column in columns.values()}
-    found: dict[str, Column] = {}
-    for index, header in enumerate(headers):
-        if index in taken or not (match := _recognise(header)) or match[0] in columns:
-            continue
-        field, factor = match
-        if field in found:
+    claims = defaultdict(list)
+    for index, found in _meanings(table).items():
+        if index not in taken and found.field not in columns:
+            header = table.headers[index]
+            order = found.rank, not is_usual_case(header, found.field)
+            claims[found.field].append((order, Column(index, header, found.factor)))
+    matched = {}
+    for field, rivals in claims.items():
+        (order, first), *others = sorted(rivals, key=lambda rival: rival[0])
+        if others and others[0][0] == order:
             raise InputError(
-                f"{field}: both {found[field].header!r} and {header!r} could hold it; map one to it"
+                f"{field}: both {first.header!r} and {others[0][1].header!r} could hold it; "
+                "map one to it"
             )
-        found[field] = Column(index, header, factor)
-    return found | columns
+        matched[field] = first
+    shear_span, height = (
+        matched.get("loading.shear_span"),
+        (matched | columns).get("section.height"),
+    )
+    if shear_span and height and plain(splits(shear_span.header)[0][0]) == "a":
+        lengths = [_median(table, c) * (c.factor or 1) for c in (shear_span, height)]
+        if lengths[0] < _SHORTEST_SHEAR_SPAN * lengths[1]:
+            del matched["loading.shear_span"]
+    return matched | columns
 
 
-def _splits(header: str) -> list[tuple[str, str]]:
-    """The ways to read a header as a name and a unit, longest name first."""
-    if bracketed := re.fullmatch(r"(.+?)\s*[(\[](.+)[)\]]", header):
-        return [(bracketed[1], bracketed[2].strip("- "))]
-    gaps = reversed(list(re.finditer(r"[\s_,/]+", header)))
-    return [(header, ""), *((header[: gap.start()], header[gap.end() :]) for gap in gaps)]
+def require_units(table: Table, columns: Mapping[str, Column]) -> None:
+    """Refuse the columns with no unit whose values cannot be in N, mm and MPa."""
+    flags = []
+    for field, column in columns.items():
+        if column.factor is None and field in OTHER_UNITS:
+            low, high, unit = OTHER_UNITS[field]
+            if low < _median(table, column) < high:
+                flags.append(f'--map "{field}={column.header} ({unit})"')
+    if flags:
+        raise InputError(
+            "some columns have no unit, and their values do not look like N, mm, MPa or plain "
+            f"ratios. State each unit in its header or, if these are right, add {' '.join(flags)}"
+        )
 
 
-def _factor(field: str, unit: str) -> float:
-    target = FIELDS[field][0]
-    if not unit or unit == target:
-        return 1.0
-    if target is None:
-        raise ValueError("text has no unit")
-    return conversion_factor(unit.replace("_", " "), target)
+def _median(table: Table, column: Column) -> float:
+    """Of the bare numbers other than zero; 0 if there are none."""
+    numbers = []
+    for row in table.rows:
+        with contextlib.suppress(ValueError):
+            numbers.append(float(table.numerals.plain(table.cell(row, column.index))))
+    return statistics.median([number for number in numbers if number > 0] or [0])
 
 
-def _recognise(header: str) -> tuple[str, float] | None:
-    for name, unit in _splits(header):
-        if field := _FIELD_OF.get(_plain(name)):
-            try:
-                return field, _factor(field, unit)
-            except ValueError:
-                continue
-    return None
+def _meanings(table: Table) -> dict[int, Meaning]:
+    """A heading that spans columns counts where a header alone says nothing, or is not alone."""
+    letters = "".join(splits(header)[0][0] for header in table.headers)
+    any_case = letters.islower() or letters.isupper()
+    alone = [meaning(header, "", any_case) for header in table.headers]
+    counts = Counter(found.field for found in alone if found)
+    meanings = {}
+    for index, (header, group, found) in enumerate(
+        zip(table.headers, table.groups, alone, strict=True)
+    ):
+        if group and group != header and (not found or counts[found.field] > 1):
+            found = meaning(header, group, any_case)
+        if found:
+            meanings[index] = found
+    return meanings
 
 
-def _chosen_column(field: str, text: str, headers: Sequence[str]) -> Column:
-    plain = [_plain(header) for header in headers]
-    for name, unit in [(text, ""), *_splits(text)]:
-        if _plain(name) not in plain:
+def _chosen_column(field: str, text: str, table: Table) -> Column:
+    for name, unit in [(text, ""), *_names_and_units(text)]:
+        if not (found := _columns_named(name, table)):
             continue
-        index = plain.index(_plain(name))
-        header = headers[index]
-        if plain.count(_plain(name)) > 1:
+        header = table.headers[found[0]]
+        if len(found) > 1:
             raise InputError(f"{field}: the column {header!r} appears twice")
         try:
-            return Column(
-                index, header, _factor(field, unit) if unit else _own_factor(field, header)
-            )
+            factor = unit_factor(field, unit) if unit else _own_factor(field, header)
         except ValueError as error:
             raise InputError(f"{field}: in {text!r}, {error}") from None
-    raise InputError(f"{field}: there is no column {text!r}; {suggestion(text, headers)}")
+        return Column(found[0], header, factor)
+    raise InputError(f"{field}: there is no column {text!r}; {suggestion(text, table.headers)}")
 
 
-def _own_factor(field: str, header: str) -> float:
+def _names_and_units(text: str) -> Sequence[tuple[str, str]]:
+    """The name may have brackets of its own: `M_u (test) (kN m)`."""
+    name, bracket, unit = text.replace("[", "(").rpartition("(")
+    return [(text[: len(name)], unit.strip(")] "))] * bool(bracket) + splits(text)
+
+
+def _columns_named(name: str, table: Table) -> list[int]:
+    """By header, or by heading and header. Letter case counts only where it tells two apart."""
+    labels = [(h, f"{group} {h}") for h, group in zip(table.headers, table.groups, strict=True)]
+    for case in (True, False):
+        wanted = plain(name, case)
+        found = [i for i, texts in enumerate(labels) if wanted in (plain(t, case) for t in texts)]
+        if wanted and found:
+            return found
+    return []
+
+
+def _own_factor(field: str, header: str) -> float | None:
     """The factor of a unit that ends a header, if one does."""
-    for _, unit in reversed(_splits(header)):
-        try:
-            return _factor(field, unit)
-        except ValueError:
-            continue
-    return 1.0
+    if (found := meaning(header)) and FIELDS[found.field][0] == FIELDS[field][0]:
+        return found.factor
+    for _, unit in reversed(_names_and_units(header)):
+        with contextlib.suppress(ValueError):
+            if unit:
+                return unit_factor(field, unit)
+    return None

@@ -15,7 +15,6 @@ from sectional.display.units import Units, unit_system
 from sectional.errors import InputError
 from sectional.inputs.overrides import as_list
 from sectional.models.catalogue import Equation
-from sectional.validation.columns import with_hint
 from sectional.validation.comparison import (
     GOVERNING,
     NO_DEBONDING,
@@ -24,6 +23,7 @@ from sectional.validation.comparison import (
     compare_beam,
     compare_bond,
 )
+from sectional.validation.headers import with_hint
 from sectional.validation.published import published_tests
 from sectional.validation.specimen import BeamTest, BondTest
 from sectional.validation.table import SkippedRow, Specimens, read_tests
