@@ -11,6 +11,7 @@ from sectional.inputs.code_pages import decode_code_page
 
 MAX_FILE_BYTES = 50_000_000
 MAX_TOML_BYTES = 5_000_000
+_PIECE_BYTES = 1_000_000
 
 # UTF-32 comes first: its little-endian mark starts with that of UTF-16.
 _BYTE_ORDER_MARKS = (
@@ -26,7 +27,8 @@ _SPACED_TABLE = re.compile(r"^([ \t]*\[\[? *)([A-Za-z][\w-]*(?: +[\w-]+)+)(?= *\
 def read_bytes(path: str | Path, limit: int = MAX_FILE_BYTES) -> bytes:
     try:
         with Path(path).open("rb") as file:
-            content = file.read(limit + 1)
+            # In pieces, since one read would set aside the whole limit.
+            content = b"".join(file.read(_PIECE_BYTES) for _ in range(limit // _PIECE_BYTES + 1))
     except OSError as error:
         raise InputError(f"{path}: {error.strerror}") from None
     if len(content) > limit:

@@ -2,6 +2,7 @@
 
 import contextlib
 import statistics
+import warnings
 from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
@@ -9,7 +10,7 @@ from dataclasses import dataclass
 from sectional.errors import InputError
 from sectional.inputs.model import suggestion
 from sectional.inputs.tables import Table
-from sectional.validation.fields import FIELDS, OTHER_UNITS
+from sectional.validation.fields import FIELDS, OTHER_UNITS, RESULTS
 from sectional.validation.headers import (
     Meaning,
     is_usual_case,
@@ -20,9 +21,8 @@ from sectional.validation.headers import (
     unit_factor,
 )
 
-# A column `a` whose values are below this share of the height is no shear span. Some tables use
-# the letter for the distance from the support to the end of the FRP.
-_SHORTEST_SHEAR_SPAN = 0.6
+_SHORTEST_SHEAR_SPAN = 0.6  # of the height, for the median of a table
+_STRONGEST_IN_TENSION = 20.0  # MPa, of concrete
 
 
 @dataclass(frozen=True)
@@ -62,30 +62,43 @@ def match_columns(table: Table, chosen: Mapping[str, str]) -> dict[str, Column]:
                 "map one to it"
             )
         matched[field] = first
-    shear_span, height = (
-        matched.get("loading.shear_span"),
-        (matched | columns).get("section.height"),
+    height = (matched | columns).get("section.height")
+    return {f: c for f, c in matched.items() if not _is_namesake(table, c, height)} | columns
+
+
+def _is_namesake(table: Table, column: Column, height: Column | None) -> bool:
+    """Some tables use `a` for the FRP's end distance, and `ft` for its strength."""
+    symbol = plain(splits(column.header)[0][0])
+    if symbol not in ("a", "ft"):
+        return False
+    size = _median(table, column) * (column.factor or 1)
+    if symbol == "ft":
+        return size > _STRONGEST_IN_TENSION
+    return bool(
+        height and size < _SHORTEST_SHEAR_SPAN * _median(table, height) * (height.factor or 1)
     )
-    if shear_span and height and plain(splits(shear_span.header)[0][0]) == "a":
-        lengths = [_median(table, c) * (c.factor or 1) for c in (shear_span, height)]
-        if lengths[0] < _SHORTEST_SHEAR_SPAN * lengths[1]:
-            del matched["loading.shear_span"]
-    return matched | columns
 
 
-def require_units(table: Table, columns: Mapping[str, Column]) -> None:
-    """Refuse the columns with no unit whose values cannot be in N, mm and MPa."""
-    flags = []
+def with_known_units(table: Table, columns: Mapping[str, Column]) -> dict[str, Column]:
+    """Less the columns with no unit whose values cannot be in N, mm and MPa. If the rows need one
+    of those, the table is refused.
+    """
+    flags = {}
     for field, column in columns.items():
         if column.factor is None and field in OTHER_UNITS:
             low, high, unit = OTHER_UNITS[field]
             if low < _median(table, column) < high:
-                flags.append(f'--map "{field}={column.header} ({unit})"')
+                flags[field] = f'--map "{field}={column.header} ({unit})"'
+    advice = (
+        "some columns have no unit, and their values do not look like N, mm, MPa or plain ratios. "
+        f"State each unit in its header or, if these are right, add {' '.join(flags.values())}"
+    )
+    result = next((field for field in RESULTS if field in columns), None)
+    if flags.keys() & {result, "concrete.modulus", "bars.0.modulus", "frp.modulus"}:
+        raise InputError(advice)
     if flags:
-        raise InputError(
-            "some columns have no unit, and their values do not look like N, mm, MPa or plain "
-            f"ratios. State each unit in its header or, if these are right, add {' '.join(flags)}"
-        )
+        warnings.warn(f"{advice}. Until then they are not used", stacklevel=2)
+    return {field: column for field, column in columns.items() if field not in flags}
 
 
 def _median(table: Table, column: Column) -> float:
@@ -99,7 +112,7 @@ def _median(table: Table, column: Column) -> float:
 
 def _meanings(table: Table) -> dict[int, Meaning]:
     """A heading that spans columns counts where a header alone says nothing, or is not alone."""
-    letters = "".join(splits(header)[0][0] for header in table.headers)
+    letters = "".join(header[:1] for header in table.headers)
     any_case = letters.islower() or letters.isupper()
     alone = [meaning(header, "", any_case) for header in table.headers]
     counts = Counter(found.field for found in alone if found)

@@ -155,7 +155,9 @@ def _bars(row: Row, section: Row, assumed: dict[str, str]) -> list[dict[str, Any
     tension = _by_area(_table(row, "bars.0"), "bars.0", section.get("width", 0) * depth)
     if not _has_steel(top := _table(row, "bars.1")):
         return [tension]
-    shared = {key: tension[key] for key in ("yield_strength", "modulus") if key in tension}
+    shared: dict[str, Any] = {
+        key: tension[key] for key in ("yield_strength", "modulus") if key in tension
+    }
     if not top.get("depth") and "height" in section:
         shared["depth"] = section["height"] - depth
         assumed["bars.1.depth"] = "not given: the top bars have the cover of the tension bars"

@@ -13,7 +13,7 @@ from sectional.errors import InputError
 from sectional.inputs.numerals import Numerals, Percentage
 from sectional.inputs.tables import BLANKS, MAX_ROWS, Table, read_table
 from sectional.inputs.units import parse_quantity
-from sectional.validation.columns import Column, known_field, match_columns, require_units
+from sectional.validation.columns import Column, known_field, match_columns, with_known_units
 from sectional.validation.fields import FIELDS
 from sectional.validation.headers import with_hint
 from sectional.validation.rows import Row, beam_test, bond_test, mode_of
@@ -56,10 +56,11 @@ class Specimens(Generic[_Item]):
 def read_tests(
     path: str | Path, columns: Mapping[str, str] | None = None, overrides: Iterable[str] = ()
 ) -> Specimens[BeamTest | BondTest]:
-    """A table with a bond length and no span holds pull tests; any other, beams."""
+    """A table with a bond length holds pull tests, unless it also has bars and a span."""
 
     def test(number: int, row: Row, fields: Set[str]) -> BeamTest | BondTest:
-        pulled = "bond_length" in fields and not fields & {"loading.span", "loading.shear_span"}
+        on_span = "bars.0.depth" in fields and fields & {"loading.span", "loading.shear_span"}
+        pulled = "bond_length" in fields and not on_span
         return bond_test(row) if pulled else beam_test(row)
 
     return read_rows(path, columns, overrides, test)
@@ -81,9 +82,10 @@ def read_rows(
     matched = {key: column for key, column in matched.items() if key not in unwanted}
     read = {key: column for key, column in matched.items() if key not in fixed}
     try:
-        require_units(table, read)
+        read = with_known_units(table, read)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+    matched = {key: column for key, column in matched.items() if key in read or key in fixed}
     fields = matched.keys() | fixed.keys()
     items, skipped = [], []
     for number, cells in _cells_by_field(table, matched):
@@ -91,7 +93,9 @@ def read_rows(
         try:
             if table.overflows(number):
                 raise InputError("the row has more cells than there are column names")
-            if name.lower().rstrip(":") in _SUMMARIES:
+            if any(
+                cell.lower().rstrip(":") in _SUMMARIES for cell in (name, *table.rows[number][:2])
+            ):
                 raise InputError("a summary of other rows, not a test")
             values = {k: _value(k, cells[k], column, table.numerals) for k, column in read.items()}
             row = {

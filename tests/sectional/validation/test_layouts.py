@@ -88,6 +88,11 @@ def test_a_test_with_no_values_is_no_note(saved):
     assert skipped.name == "T4"
 
 
+def test_a_row_of_means_is_no_test_wherever_its_label_stands(saved):
+    found = read_tests(saved([NAMES, *ROWS, [None, "Mean:", *BEAM[2:]]]))
+    assert (len(found.tests), found.skipped[0].reason) == (3, "a summary of other rows, not a test")
+
+
 def test_cells_that_span_rows(saved):
     clean = read_tests(saved([NAMES, *ROWS]))
     later = [[row[0], None, None, None, *row[4:]] for row in ROWS[1:]]
@@ -230,7 +235,7 @@ def test_subscripts_and_footnote_marks_in_a_workbook(saved, one):
 
 
 def test_a_symbol_yields_to_a_full_name(one):
-    assert one({"L": 2600, "a": 50, "L0": 9}) == one({})
+    assert one({"L": 2600, "a": 50, "L0": 9, "ft": 2800}) == one({})
     assert one({"span": None, "L": 2600, "L0": 2401}) == one({})
 
 
@@ -256,8 +261,8 @@ def test_a_stirrup_ratio(one):
     assert (ratio(spaced), spaced.beam.stirrups.spacing) == pytest.approx((0.004, 150))
     shown = one({"rho_v (%)": 0.004, "fyv": 300}, "xlsx", formats=[("Q2", "0.00%")])
     assert ratio(shown) == pytest.approx(0.004)
-    with pytest.raises(InputError, match=r'--map "stirrups.ratio=rho_v \(%\)"'):
-        one({"rho_v": 0.4, "fyv": 300})
+    with pytest.warns(UserWarning, match=r'--map "stirrups.ratio=rho_v \(%\)"'):
+        assert one({"rho_v": 0.4, "fyv": 300}) == one({})
     no_strength = one({"rho_v": 0.004})
     assert (no_strength.stirrups_known, "stirrups.yield_strength" in no_strength.assumed) == (
         False,
@@ -317,6 +322,8 @@ def test_a_database_with_symbols_needs_only_its_units(saved):
 def test_loads_in_kn_with_no_unit_are_never_read_as_newtons(one):
     with pytest.raises(InputError, match=r'--map "load=Pu \(kN\)"'):
         one({"Mu (kN m)": None, "Pu": 250})
+    with pytest.warns(UserWarning, match="not used"):
+        assert one({"Pu": 90}) == one({})
     assert one({"Mu (kN m)": None, "Pu (N)": 250}).load == 250
 
 
