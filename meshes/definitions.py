@@ -107,3 +107,10 @@ class Definitions:
     conditions: list[Condition] = field(default_factory=list)
     merged: dict[str, list[str]] = field(default_factory=dict)
     passed_over: dict[str, int] = field(default_factory=dict)
+
+    def forget(self, groups: set[str]) -> None:
+        """Drop whatever refers to these groups."""
+        self.conditions = [own for own in self.conditions if own.group not in groups]
+        self.couplings = [own for own in self.couplings if not {own.group, own.point} & groups]
+        self.ties = [own for own in self.ties if not {own.follower, own.leader} & groups]
+        self.contacts = [own for own in self.contacts if not {own.follower, own.leader} & groups]

@@ -90,7 +90,8 @@ class Overlap:
     leader's faces plus `clearance`.
 
     `sides` are the follower's sides that are covered, turned to face the leader, and `rows` their
-    places among its sides. `fill` is the covered share of all those that are touched.
+    places among its sides. `fill` is the covered share of all those that are touched, and `gap`
+    the widest that is bridged.
     """
 
     def __init__(
@@ -119,8 +120,8 @@ class Overlap:
         gaps = np.abs(((centres - others[other].mean(axis=1)) * other_normals[other]).sum(axis=1))
         near = np.flatnonzero((common > 1e-8 * sizes[face]) & (gaps <= reach[other]))
         # A sheet may have a solid on both sides: it takes the nearer, or else the first.
-        ranks = np.round(gaps[near] / (_ROUNDING * np.sqrt(sizes[face[near]])))
-        order = near[np.lexsort((other[near], ranks, face[near]))]
+        ranks = np.round(gaps / (_ROUNDING * np.sqrt(sizes[face])))
+        order = near[np.lexsort((other[near], ranks[near], face[near]))]
         nearest = order[np.unique(face[order], return_index=True)[1]]
         way, turned = np.sign(facing) * leader.outward[other], np.zeros(len(faces))
         turned[face[nearest]] = way[nearest]
@@ -135,6 +136,7 @@ class Overlap:
         flipped = reversed_faces(sides) if mesh.dimension == 3 else sides[:, ::-1]
         self.sides = np.where(turned[:, None] < 0, flipped, sides)[is_tied]
         near = near[is_tied[face[near]]]
+        self.gap = float(gaps[near][ranks[near] > 0].max(initial=0))
         pair, piece = np.nonzero(shares[near] > 0)
         self._face, self._other = face[near][pair], other[near][pair]
         self._triangles, self._areas = triangles[near][pair, piece], shares[near][pair, piece]

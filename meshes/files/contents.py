@@ -158,14 +158,18 @@ class Contents:
             "stiff in bending; halve the cell size to get as many points"
         )
         inner = self.inner_points()
-        for name, kinds in list(groups.items()):
-            if "vertex" in kinds:
-                kinds["vertex"] = kinds["vertex"][~inner[kinds["vertex"][:, 0]]]
-                if not len(kinds["vertex"]):
-                    self.notes.append(f"the points of {name!r} are no corners, and are left out")
-                    del kinds["vertex"]
-            if not kinds:
+        for kinds in (kinds for kinds in groups.values() if "vertex" in kinds):
+            kinds["vertex"] = kinds["vertex"][~inner[kinds["vertex"][:, 0]]]
+            if not len(kinds["vertex"]):
+                del kinds["vertex"]
+        if lost := [name for name, kinds in groups.items() if not kinds]:
+            self.notes.append(
+                f"the points of {', '.join(map(repr, lost[:5]))}{' and more' * (len(lost) > 5)} "
+                "are no corners, and are left out with any constraints and loads on them"
+            )
+            for name in lost:
                 del groups[name]
+            self.definitions.forget(set(lost))
 
 
 def _by_kind(blocks: Blocks) -> dict[str, Integers]:

@@ -205,6 +205,11 @@ class Joints:
             raise ModelError(
                 f"no surface of {first} lies on {second}; across a gap, give a tolerance"
             )
+        if overlap.gap and isinstance(interface.law, fem.Contact):
+            self.warnings.append(
+                f"{pair.name}: its surfaces lie up to {overlap.gap:.2g} mm apart, but bear as if "
+                "they touched"
+            )
         self._bond(pair.name, overlap, interface.law, self._width(interface, [first, second]))
 
     def _add_interface(

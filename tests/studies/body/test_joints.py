@@ -333,3 +333,73 @@ def test_a_crack_across_wedges_dissipates_its_fracture_energy():
             supports=held(("left", "x"), ("bottom", "y"), ("back", "z")),
         )
         assert result.curves["external_work"][-1] == pytest.approx(0.08 * area, rel=0.02)
+
+
+def test_a_wrap_round_three_faces_has_its_fibres_round_the_section():
+    """Its legs stretch with the core. Its corners follow two faces, so are not quite exact."""
+    mesh = assembled(core=BrickGrid([0, 30], [0, 20, 40], [0, 20]))
+    rim = [(40, 0), (25, 0), (0, 0), (0, 9), (0, 20), (12, 20), (40, 20)]
+    table = mesh.append_points([[x, *yz] for x in (0, 11, 30) for yz in rim]).reshape(3, -1)
+    mesh.add_cells("wrap", "quad", quads_of(table))
+    result = solved(
+        mesh,
+        ("core.top", "y", "displacement", 0.04),
+        solids=solids("core", poisson=0),
+        sheets={"group": "wrap", "thickness": 0.2, "angle": 90} | CFRP | {"poisson": 0},
+        supports=held(("core.bottom", "y"), ("core.left", "x"), ("core.back", "z")),
+    )
+    assert result.curve[-1, 1] == pytest.approx(1e-3 * 30 * (30_000 * 20 + 150e3 * 0.4), rel=1e-4)
+    assert sorted(result.field("wrap", "fibre_stress")) == pytest.approx(
+        [0] * 4 + [150] * 8, abs=0.5
+    )
+
+
+def test_a_pad_bears_through_a_sheet_that_is_tied_on_both_sides():
+    beam, pad = (
+        BrickGrid(line(0, 90, 4), [0, 30], [0, 30]),
+        BrickGrid(line(0, 90, 3), [-10, 0], [0, 30]),
+    )
+    result = solved(
+        assembled(beam=beam, pad=pad, sheet=flat_sheet(line(0, 90, 8), 0, [0, 12, 30])),
+        ("beam.top", "y", "force", -2700),
+        solids=solids("beam", "pad", poisson=0),
+        sheets={"group": "sheet", "thickness": 1} | CFRP,
+        ties=[{"between": ["sheet", "beam"]}, {"between": ["pad", "sheet"]}],
+        supports=held(("pad.bottom", "xyz")),
+    )
+    assert result.curve[-1, 0] == pytest.approx(40 / 30_000)
+    assert not result.warnings
+
+
+def test_loose_points_follow_the_nearest_place_on_a_face():
+    mesh = BrickGrid([0, 50, 100], [0, 20], [0, 20])
+    mesh.add_cells("studs", "vertex", mesh.append_points([[30, 21, 7], [80, 20, 20], [50, 90, 0]]))
+    model = fem.Model(mesh)
+    model.add(fem.Solid("body", fem.Elastic(1000, 0)))
+    model.tie("studs", "top")
+    model.fix("left")
+    model.drive("right", x=1)
+    moved = fem.solve(model, max_displacement=1).displacements[-1, mesh.nodes("studs"), 0]
+    assert moved == pytest.approx([0.3, 0.8, 0])
+
+
+def test_a_layer_of_glue_turns_without_slipping():
+    mesh = BrickGrid([0, 10, 25], [0, 2], [0, 8])
+    layer = fem.SurfaceInterface("top", "bottom", fem.Cohesive(3, 0.1), layer=True).discretise(mesh)
+    turned = np.pad(np.cross([0.3, -0.2, 0.5], mesh.points), ((0, 0), (0, 3))).ravel()
+    strains = np.einsum("cpia,ca->cpi", layer.strain_matrices, turned[layer.freedoms])
+    assert np.abs(strains).max() < 1e-12
+
+
+def test_contact_across_a_gap_is_warned_of():
+    mesh = assembled(a=Grid([0, 10], [0, 10]), b=Grid([10.5, 20], [0, 10]))
+    result = solved(
+        mesh,
+        ("b.right", "x", "force", -1),
+        solids=solids("a", "b", thickness=1),
+        interfaces={"surfaces": ["a", "b"], "law": "contact", "stiffness": 1000},
+        supports=held(("a.left", "xy"), ("b.right", "y")),
+    )
+    assert result.warnings == (
+        "a-b: its surfaces lie up to 0.5 mm apart, but bear as if they touched",
+    )
