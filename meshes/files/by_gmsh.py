@@ -3,6 +3,7 @@
 import contextlib
 import json
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -17,6 +18,8 @@ from meshes.files.contents import ENTITIES, MAX_CELLS, Contents, require_few_eno
 from meshes.files.text import plain_form
 
 _CHILD = Path(__file__).with_name("gmsh_child.py")
+# The names of the groups stand within this much of a file's start.
+_HEAD_BYTES = 100_000
 _KINDS = {"Point": "vertex", "Line": "line", "Triangle": "triangle", "Quadrilateral": "quad"}
 _KINDS |= {"Tetrahedron": "tetra", "Hexahedron": "hexahedron"}
 _KINDS |= {"Prism": "wedge", "Pyramid": "pyramid"}
@@ -37,15 +40,25 @@ def read_geo(path: Path) -> Contents:
 
 
 def read_msh(path: Path) -> Contents:
+    """Format 2 gives each cell its own group, which gmsh would merge over each entity, so meshio
+    reads it. In format 4 meshio keeps only the first unnamed group of an entity, so gmsh does.
+    """
     with path.open("rb") as file:
         is_binary = re.match(rb"\$MeshFormat\s+\S+ 1 ", file.read(40))
     with contextlib.nullcontext(path) if is_binary else plain_form(path) as plain:
         with plain.open("rb") as file:
-            # Ansys has the same suffix, and gmsh would run any other text as a script.
-            if file.read(11) != b"$MeshFormat":
+            head = file.read(_HEAD_BYTES)
+        # Ansys has the same suffix, and gmsh would run any other text as a script.
+        if not (version := re.match(rb"\$MeshFormat\s+(\d)", head)):
+            return read_other(plain)
+        names = re.findall(rb'^\d \d+ "(.+)"', head, re.MULTILINE)
+        if version[1] == b"2" and len(set(names)) == len(names):
+            with contextlib.suppress(ModelError):
                 return read_other(plain)
         try:
-            return _open_in_gmsh(plain)
+            # Alone in a folder, since gmsh runs a script NAME.opt that lies beside a file.
+            with tempfile.TemporaryDirectory() as folder:
+                return _open_in_gmsh(Path(shutil.copyfile(plain, Path(folder, "mesh.msh"))))
         except _NoGmshError:
             contents = read_other(plain)
         except ModelError as error:

@@ -10,7 +10,7 @@ import numpy as np
 
 from meshes.arrays import Integers
 from meshes.errors import ModelError
-from meshes.files.contents import ENTITIES, Contents, unknown_cells
+from meshes.files.contents import Contents, physical_groups, unknown_cells
 from meshes.mesh import NODES_PER_CELL, SOLID_KINDS
 
 
@@ -36,17 +36,11 @@ def read_other(path: Path) -> Contents:
 
 
 def _cell_groups(found: Any, block: int, contents: Contents) -> dict[str, Integers]:
-    groups = {}
+    groups: dict[str, Integers] = {}
     for key, blocks in found.cell_data.items():
         values = np.asarray(blocks[block])
         if key == "gmsh:physical":
-            dimension = found.cells[block].dim
-            names = {
-                int(tag): name for name, (tag, d) in found.field_data.items() if d == dimension
-            }
-            for tag in np.unique(values):
-                name = names.get(tag, f"{ENTITIES[dimension]} {tag}")
-                groups[name] = np.flatnonzero(values == tag)
+            groups |= physical_groups(values, found.cells[block].dim, found.field_data)
         elif key != "gmsh:geometrical":
             groups |= contents.number_groups(key, values)
         if key == "cell_tags":

@@ -9,7 +9,7 @@ import numpy as np
 from meshes.arrays import Integers
 from meshes.definitions import Role
 from meshes.errors import ModelError
-from meshes.files.contents import Contents, require_few_enough, unknown_cells
+from meshes.files.contents import Contents, physical_groups, require_few_enough, unknown_cells
 from meshes.mesh import NODES_PER_CELL
 
 SUFFIXES = (".vtu", ".vtk", ".vtp", ".vts", ".vtr", ".vti", ".pvtu")
@@ -17,8 +17,8 @@ SUFFIXES = (".vtu", ".vtk", ".vtp", ".vts", ".vtr", ".vti", ".pvtu")
 _KINDS = {"VERTEX": "vertex", "LINE": "line", "EDGE": "line", "CURVE": "line", "TETRA": "tetra"}
 _KINDS |= {"TRIANGLE": "triangle", "QUAD": "quad", "QUADRILATERAL": "quad", "WEDGE": "wedge"}
 _KINDS |= {"TETRAHEDRON": "tetra", "HEXAHEDRON": "hexahedron", "PYRAMID": "pyramid"}
-_ROLES: dict[str, Role] = dict.fromkeys(("line", "triangle", "quad"), "unstated")
-_ROLES["vertex"] = "marker"
+_DIMENSIONS = {"vertex": 0, "line": 1, "triangle": 2, "quad": 2}
+_ROLES: tuple[Role, ...] = ("marker", "unstated", "unstated", "solid")
 
 
 def read_vtk(path: Path) -> Contents:
@@ -26,11 +26,11 @@ def read_vtk(path: Path) -> Contents:
 
     grid = _read(path)
     require_few_enough(grid.n_cells)
-    contents = Contents(np.array(grid.points, dtype=float))
+    contents = Contents(np.array(grid.points, dtype=float), "gmsh:physical" in grid.cell_data)
     arrays = {key: np.asarray(values) for key, values in grid.cell_data.items()}
     groups: dict[str, Integers] = {}
     for key, values in arrays.items():
-        groups |= contents.number_groups(key, values)
+        groups |= {} if key.startswith("gmsh:") else contents.number_groups(key, values)
     if not grid.n_cells:
         return contents
     points = np.asarray(grid.cell_connectivity)
@@ -44,10 +44,17 @@ def read_vtk(path: Path) -> Contents:
         kind, pieces = _pieces(label, int(shape // 256))
         cells = points[offsets[chosen, None, None] + pieces].astype(np.int64)
         label, width = label.lower().replace("_", " "), pieces.shape[1]
-        contents.add_elements(label, _ROLES.get(kind, "solid"), kind, cells.reshape(-1, width))
+        dimension = _DIMENSIONS.get(kind, 3)
+        contents.add_elements(label, _ROLES[dimension], kind, cells.reshape(-1, width))
         for name, members in groups.items():
             own = np.searchsorted(chosen, members[shapes[members] == shape])
             contents.add(name, kind, cells[own].reshape(-1, width))
+        if "gmsh:physical" in arrays:
+            tags = arrays["gmsh:physical"][chosen]
+            for name, own in physical_groups(
+                tags, dimension, dict(grid.field_data.items())
+            ).items():
+                contents.add(name, kind, cells[own].reshape(-1, width))
     for key, values in grid.point_data.items():
         label = f"{key} points" if key in arrays else key
         for name, members in contents.number_groups(label, np.asarray(values)).items():

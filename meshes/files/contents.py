@@ -1,6 +1,7 @@
 """What every reader finds in a file, and the mesh that is made of it."""
 
 from collections import Counter
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -37,6 +38,17 @@ def unknown_cells(label: str) -> ModelError:
         f"has {label} cells, which are not read; use lines, triangles, quadrilaterals, tetrahedra, "
         "pyramids, wedges or bricks"
     )
+
+
+def physical_groups(
+    tags: np.ndarray, dimension: int, names: Mapping[str, ArrayLike]
+) -> dict[str, Integers]:
+    """The members of each gmsh group, from each cell's tag, and [tag, dimension] by name."""
+    named = {tuple(np.ravel(numbers).tolist()): name for name, numbers in names.items()}
+    return {
+        named.get((tag, dimension), f"{ENTITIES[dimension]} {tag}"): np.flatnonzero(tags == tag)
+        for tag in np.unique(tags[tags != 0]).astype(int).tolist()
+    }
 
 
 @dataclass

@@ -3,52 +3,36 @@
 import json
 import os
 import textwrap
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 
 from meshes import Mesh, read_mesh
-from meshes.definitions import Condition, Properties, Section, SurfacePair
+from meshes.definitions import Condition, Section, SurfacePair
 from meshes.files.contents import EVERY_CELL
 from meshes.volumes import cell_table, fills_space
-from studies.body.inputs import MILLIMETRES
+from studies.body.file_materials import (
+    FileUnits,
+    Keys,
+    Missing,
+    bar_keys,
+    interface_keys,
+    is_concrete,
+    material_keys,
+    units_of,
+)
 
 _WIDTH = 100
 _MOST_GROUPS_LISTED = 60
-_STEEL_MODULI = (50_000.0, 250_000.0)
 # MPa/mm, for contact that the file has as hard.
 _CONTACT_STIFFNESS = 1000.0
-# The slip, in mm, up to which an interface with no strength stays elastic.
-_ELASTIC_SLIP = 100.0
-
-Keys = dict[str, Any]
-
-
-class Missing(NamedTuple):
-    """A value that the user must give. Its line is commented out, with this example."""
-
-    example: Any
-
-
-@dataclass(frozen=True)
-class FileUnits:
-    """One length in mm, and one stress in MPa."""
-
-    length_name: str
-    stress_name: str
-    stress: float
-
-    @property
-    def length(self) -> float:
-        return MILLIMETRES[self.length_name]
 
 
 def starter_body(mesh_path: Path, folder: Path) -> str:
     """The text of a body file for the mesh at `mesh_path`, to be kept in `folder`."""
     mesh = read_mesh(mesh_path)
-    found, units = mesh.definitions, _units_of(mesh)
+    found, units = mesh.definitions, units_of(mesh)
     try:
         relative = Path(os.path.relpath(mesh_path.resolve(), folder.resolve()))
     except ValueError:  # another drive
@@ -67,22 +51,10 @@ def starter_body(mesh_path: Path, folder: Path) -> str:
     blocks += _without_sections(mesh)
     blocks += [_contact(pair, units) for pair in found.contacts]
     blocks += _supports_and_loads(mesh, units)
-    if not found.sections or any(_is_concrete(section.material) for section in found.sections):
+    if not found.sections or any(is_concrete(section.material) for section in found.sections):
         remark = "This suits a body with many cracks. Leave it out to trace a single crack exactly."
         blocks.append(_table("[solver]", {"control": "descent", "tolerance": 1e-3}, remark))
     return "\n".join(block for block in blocks if block)
-
-
-def _units_of(mesh: Mesh) -> FileUnits:
-    """From the stiffest solid's modulus: none is beyond 1000 GPa, or below 1 GPa."""
-    solids = (own.material for own in mesh.definitions.sections if own.role == "solid")
-    stiffest = max((row[0] for own in solids if (row := _first_row(own, "ELASTIC"))), default=0.0)
-    if stiffest > 1e9:
-        return FileUnits("m", "Pa", 1e-6)
-    if stiffest > 1e6:
-        is_small = np.ptp(mesh.points, axis=0).max() < 10
-        return FileUnits("m", "kPa", 1e-3) if is_small else FileUnits("in", "psi", 6.894757e-3)
-    return FileUnits("mm", "MPa", 1.0)
 
 
 # The text
@@ -145,7 +117,7 @@ def _section(mesh: Mesh, section: Section, units: FileUnits) -> str:
     size = section.size and section.size * units.length
     remark = f"The file's material {section.material.name}."
     if section.role == "cohesive":
-        keys = {"elements": section.group} | _interface_law(section.material, units, size)
+        keys = {"elements": section.group} | interface_keys(section.material, units, size)
         if mesh.dimension == 2 and section.width:
             keys["thickness"] = section.width * units.length
         return _table(
@@ -153,10 +125,10 @@ def _section(mesh: Mesh, section: Section, units: FileUnits) -> str:
         )
     if section.role == "bar" and not _lies_on_a_face(mesh, section.group):
         area = size * units.length if size else Missing(100)
-        keys |= _bar_material(section.material, units) | {"area": area}
+        keys |= bar_keys(section.material, units) | {"area": area}
         remark += " The bars are embedded, and carry axial force only. Add a bond to let them slip."
         return _table("[[bars]]", keys, remark)
-    keys |= _material(section, mesh.dimension, units)
+    keys |= material_keys(section, mesh.dimension, units)
     if keys["material"] == "concrete":
         remark += " Its strengths are carried over, but not its curves or its plasticity."
     elif "PLASTIC" in section.material.tables:
@@ -210,136 +182,11 @@ def _without_sections(mesh: Mesh) -> list[str]:
     return [_table("[[solids]]", {"group": name} | keys, remark) for name in names]
 
 
-def _first_row(material: Properties, keyword: str) -> list[float]:
-    table = material.tables.get(keyword)
-    return table.rows[0] if table and table.rows else []
-
-
-def _option(material: Properties, keyword: str, name: str) -> str:
-    return material.tables[keyword].options.get(name, "") if keyword in material.tables else ""
-
-
-def _is_concrete(material: Properties) -> bool:
-    return not {"CONCRETEDAMAGEDPLASTICITY", "CONCRETE"}.isdisjoint(material.tables)
-
-
-def _material(section: Section, dimension: int, units: FileUnits) -> Keys:
-    material = section.material
-    row, kind = [*_first_row(material, "ELASTIC"), *[0.0] * 9], _option(material, "ELASTIC", "TYPE")
-    if kind in ("LAMINA", "ENGINEERINGCONSTANTS") and row[0]:
-        return _frp(section, dimension, units)
-    if not row[0] or kind not in ("", "ISO", "ISOTROPIC"):
-        return {"material": "elastic", "modulus": Missing(30_000)}
-    elastic = {"modulus": row[0] * units.stress, "poisson": row[1]}
-    if _is_concrete(material):
-        return {"material": "concrete"} | elastic | _concrete(material, units)
-    yielding = _yielding(material, units)
-    return {"material": "steel" if yielding else "elastic"} | elastic | yielding
-
-
-def _concrete(material: Properties, units: FileUnits) -> Keys:
-    curve = material.tables.get("CONCRETECOMPRESSIONHARDENING") or material.tables.get("CONCRETE")
-    strength = max(row[0] for row in curve.rows) * units.stress if curve and curve.rows else None
-    keys: Keys = {"strength": strength or Missing(30)}
-    if tension := _first_row(material, "CONCRETETENSIONSTIFFENING"):
-        keys["tensile_strength"] = tension[0] * units.stress
-        kind = _option(material, "CONCRETETENSIONSTIFFENING", "TYPE")
-        rows = np.array(
-            [[*row, 0.0][:2] for row in material.tables["CONCRETETENSIONSTIFFENING"].rows]
-        )
-        energies = {
-            "GFI": rows[0, 1],
-            "DISPLACEMENT": np.diff(rows[:, 1]) @ (rows[1:, 0] + rows[:-1, 0]) / 2,
-        }
-        keys["fracture_energy"] = energies.get(kind, 0.0) * units.stress * units.length or None
-    return keys
-
-
-def _yielding(material: Properties, units: FileUnits) -> Keys:
-    """The slope after yield is that from the first point to the highest."""
-    modulus = [*_first_row(material, "ELASTIC"), 0.0][0] * units.stress
-    if not (_first_row(material, "PLASTIC") and _STEEL_MODULI[0] <= modulus <= _STEEL_MODULI[1]):
-        return {}
-    rows = [[*row, 0.0] for row in material.tables["PLASTIC"].rows]
-    first, top = rows[0], max(rows, key=lambda row: row[0])
-    rise = (top[0] - first[0]) * units.stress
-    slope = rise / (top[1] - first[1] + rise / modulus) if rise else None
-    return {"yield_strength": first[0] * units.stress, "hardening_modulus": slope}
-
-
-def _bar_material(material: Properties, units: FileUnits) -> Keys:
-    row, yielding = _first_row(material, "ELASTIC"), _yielding(material, units)
-    modulus = row[0] * units.stress if row else Missing(200_000)
-    return {"material": "steel" if yielding else "elastic", "modulus": modulus} | yielding
-
-
-def _frp(section: Section, dimension: int, units: FileUnits) -> Keys:
-    material = section.material
-    values = [value for row in material.tables["ELASTIC"].rows[:2] for value in row]
-    names = ["modulus", "transverse_modulus", "poisson", "shear_modulus"]
-    if _option(material, "ELASTIC", "TYPE") != "LAMINA":
-        names[2:2] = ["normal_modulus"]
-        names[4:4] = ["normal_poisson", "transverse_poisson"]
-        names += ["normal_shear_modulus", "transverse_shear_modulus"]
-    keys: Keys = {"material": "frp"}
-    for name, value in zip(names, values, strict=False):
-        keys[name] = value * (units.stress if name.endswith("modulus") else 1)
-    is_hashin = _option(material, "DAMAGEINITIATION", "CRITERION") == "HASHIN"
-    if strengths := _first_row(material, "DAMAGEINITIATION" if is_hashin else "FAILSTRESS"):
-        keys["strength"] = strengths[0] * units.stress
-    if dimension == 3 and section.role == "sheet":
-        return keys | {"axis": section.direction or (1, 0, 0), "angle": section.angle or None}
-    if dimension == 3:
-        return keys | {
-            "fibre_direction": section.direction,
-            "transverse_direction": section.transverse,
-        }
-    if section.role == "solid" and section.direction:
-        keys["angle"] = float(np.degrees(np.arctan2(section.direction[1], section.direction[0])))
-    return keys
-
-
-def _interface_law(properties: Properties, units: FileUnits, thickness: float | None) -> Keys:
-    """Cohesive elements give moduli over a `thickness`, by default one unit of length."""
-    energy_unit, stiffness_unit = (
-        units.stress * units.length,
-        units.stress / (thickness or units.length),
-    )
-    is_traction = _option(properties, "ELASTIC", "TYPE") == "TRACTION"
-    given = _first_row(properties, "ELASTIC" if is_traction else "COHESIVEBEHAVIOR")
-    normal, shear = (value * stiffness_unit or None for value in [*given, 0.0, 0.0][:2])
-    criterion = _option(properties, "DAMAGEINITIATION", "CRITERION")
-    strengths = _first_row(properties, "DAMAGEINITIATION") if criterion in ("QUADS", "MAXS") else []
-    if normal and shear and not criterion:
-        table = [[_ELASTIC_SLIP, shear * _ELASTIC_SLIP]]
-        return {"law": "table", "table": table, "transverse_stiffness": normal}
-    keys: Keys = {
-        "law": "cohesive",
-        "tensile_strength": Missing(3),
-        "fracture_energy": Missing(0.1),
-    }
-    keys["stiffness"] = normal
-    if len(strengths) < 2:
-        return keys
-    tension, sliding = (value * units.stress for value in strengths[:2])
-    keys |= {"tensile_strength": tension, "shear_strength": sliding, "softening": "linear"}
-    evolution = _first_row(properties, "DAMAGEEVOLUTION")
-    if evolution and _option(properties, "DAMAGEEVOLUTION", "TYPE") == "ENERGY":
-        by_mode = _option(properties, "DAMAGEEVOLUTION", "MIXEDMODEBEHAVIOR") in ("BK", "POWERLAW")
-        keys["fracture_energy"] = evolution[0] * energy_unit
-        keys["shear_fracture_energy"] = evolution[by_mode] * energy_unit
-    elif evolution and normal and shear:
-        span = evolution[0] * units.length
-        keys["fracture_energy"] = tension * (tension / normal + span) / 2
-        keys["shear_fracture_energy"] = sliding * (sliding / shear + span) / 2
-    return keys
-
-
 def _contact(pair: SurfacePair, units: FileUnits) -> str:
     keys: Keys = {"surfaces": [pair.follower, pair.leader]}
     remark = f"The file's interaction {pair.name}. The surfaces start closed, and have no friction."
     if pair.interaction and "COHESIVEBEHAVIOR" in pair.interaction.tables:
-        keys |= _interface_law(pair.interaction, units, None)
+        keys |= interface_keys(pair.interaction, units, None)
         return _table(
             "[[interfaces]]", keys, f"{remark} The stiffness in slip follows from the rest."
         )

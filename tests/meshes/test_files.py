@@ -159,6 +159,17 @@ def test_whole_numbers_on_the_cells_of_a_vtu_file_are_groups(tmp_path):
     assert [area(mesh, group) for group in ("zone 4", "zone 9")] == [3, 1.5]
 
 
+@pytest.mark.parametrize(("name", "form"), [("a.msh", "gmsh22"), ("a.vtu", "vtu")])
+def test_cells_of_one_entity_keep_their_own_physical_groups(tmp_path, name, form):
+    points = np.array([[0, 0, 0], [3, 0, 0], [3, 2, 0], [0, 1, 0]], float)
+    tags = {"gmsh:physical": [[4, 9]], "gmsh:geometrical": [[1, 1]]}
+    cells = [("triangle", [[0, 1, 2], [0, 2, 3]])]
+    meshio.Mesh(points, cells, cell_data=tags).write(tmp_path / name, form)
+    mesh = read_mesh(tmp_path / name)
+    areas = {group: area(mesh, group) for group in mesh.groups}
+    assert areas == {"surface 4": 3, "surface 9": 1.5, "all": 4.5}
+
+
 @pytest.mark.parametrize(
     ("name", "text", "message"),
     [

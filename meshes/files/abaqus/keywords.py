@@ -62,6 +62,7 @@ class _Reader:
         readers: dict[str, Callable[[Scope, Card], None]] = {
             "TIE": self._tie,
             "CONTACTPAIR": self._contact_pair,
+            "CONTACTPROPERTYASSIGNMENT": self._assigned_contact,
             "COUPLING": self._coupling,
             "KINEMATICCOUPLING": self._kinematic_coupling,
             "RIGIDBODY": self._rigid_body,
@@ -149,6 +150,13 @@ class _Reader:
             self.found.ties += pairs
         else:
             self.found.contacts += [replace(pair, interaction=interaction) for pair in pairs]
+
+    def _assigned_contact(self, scope: Scope, card: Card) -> None:
+        """Of general contact, only the pairs that name both surfaces."""
+        for first, second, name in (row for row in card.rows() if len(row) == 3 and all(row)):
+            ends = (self._nodes_or_surface(scope, word) for word in (first, second))
+            interaction = self._named("SURFACEINTERACTION", name)
+            self.found.contacts.append(SurfacePair(name, next(ends), next(ends), None, interaction))
 
     def _coupling(self, scope: Scope, card: Card) -> None:
         rule = self._following.get(card, card)

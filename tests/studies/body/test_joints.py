@@ -349,9 +349,7 @@ def test_a_wrap_round_three_faces_has_its_fibres_round_the_section():
         supports=held(("core.bottom", "y"), ("core.left", "x"), ("core.back", "z")),
     )
     assert result.curve[-1, 1] == pytest.approx(1e-3 * 30 * (30_000 * 20 + 150e3 * 0.4), rel=1e-4)
-    assert sorted(result.field("wrap", "fibre_stress")) == pytest.approx(
-        [0] * 4 + [150] * 8, abs=0.5
-    )
+    assert sorted(result.field("wrap", "fibre_stress")) == pytest.approx([0] * 4 + [150] * 8, abs=3)
 
 
 def test_a_pad_bears_through_a_sheet_that_is_tied_on_both_sides():

@@ -160,3 +160,47 @@ def test_what_a_mesh_does_not_give_is_not_made_up(tmp_path):
     assert "exists" in init("--from-mesh", mesh, tmp_path).stderr
     assert "no such file" in init("--from-mesh", "lost.inp", tmp_path / "c.toml").stderr
     assert not (tmp_path / "c.toml").exists()
+
+
+def test_the_plies_of_a_composite_shell_are_sheets_on_a_cohesive_surface(started):
+    skin = """*Part, name=Skin
+*Node
+1, 0, 0, 0
+2, 100, 0, 0
+3, 100, 0, 10
+4, 0, 0, 10
+*Element, type=S4R, elset=All
+1, 1, 2, 3, 4
+*Nset, nset=Left
+1, 4
+*Nset, nset=Right
+2, 3
+*Surface, name=Face
+All, SNEG
+*Shell Section, elset=All, composite
+0.3, 3, CFRP, 0., Ply-1
+0.2, 3, CFRP, 90., Ply-2
+*End Part
+"""
+    model = f"""*Material, name=CFRP
+*Elastic, type=LAMINA
+150000., 10000., 0., 5000., 5000., 3000.
+*Surface Interaction, name=Glue
+*Cohesive Behavior
+{DAMAGE}*Contact
+*Contact Property Assignment
+ , , Glue
+S.Face, Soffit, Glue
+*Boundary
+A.Left, PINNED
+S.Left, 1, 1
+A.Right, 2, 3
+*Step
+*Boundary
+A.Right, 1, 1, 0.01
+S.Right, 1, 1, 0.01
+"""
+    places, soffit = {"A": ("Bar", 0), "S": ("Skin", 0)}, "*Surface, name=Soffit\nA.All, S6"
+    result = started(assembly(block("Bar", 100, 2) + skin, places, soffit, model)).run()
+    assert result.curve[-1, 1] == pytest.approx(1e-4 * (3e6 + 150e3 * 3 + 10e3 * 2))
+    assert result.warnings == ("these keywords of the file are not applied: 1 *Contact",)
