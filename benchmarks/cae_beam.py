@@ -71,7 +71,7 @@ Support, 2, 2
 *Static
 0.01, 1., 1e-08, 0.01
 *Boundary
-Jack, 2, 2, -14.
+Jack, 2, 2, -22.
 *Output, field, variable=PRESELECT
 *End Step
 """
@@ -108,16 +108,17 @@ def surface(name: str, instance: str, elements: np.ndarray, side: str) -> list[s
     return [*lines, f"*Surface, type=ELEMENT, name={name}", f"_{name}_{side}, {side}"]
 
 
-def deck(size: float) -> str:
-    """A quarter of the beam, in bricks of about `size` mm. The pads and the sheet do not match."""
+def deck(size: float, across: float = 25.0) -> str:
+    """A quarter of the beam, in bricks of about `size` mm, and `across` mm wide. The meshes of
+    the pads and the sheet do not match it.
+    """
     half, side, length = SPAN / 2, WIDTH / 2, SPAN / 2 + OVERHANG
-    beam = meshes.BrickGrid(
-        *(meshes.divide(b, size) for b in ([-OVERHANG, half], [0, HEIGHT], [0, side]))
-    )
+    along, up = (meshes.divide(ends, size) for ends in ([-OVERHANG, half], [0, HEIGHT]))
+    beam = meshes.BrickGrid(along, up, meshes.divide([0, side], across))
     pad = meshes.BrickGrid(np.linspace(-PAD / 2, PAD / 2, 4), [0, 10], np.linspace(0, side, 4))
     x, z = (
         meshes.divide([SHEET_END, half], 0.8 * size),
-        meshes.divide([0, SHEET_WIDTH / 2], 0.8 * size),
+        meshes.divide([0, SHEET_WIDTH / 2], 0.6 * across),
     )
     sheet = np.arange(len(x) * len(z)).reshape(len(x), len(z))
     bricks = np.arange(beam.brick_table[..., 0].size).reshape(beam.brick_table.shape[:3])
@@ -204,7 +205,7 @@ def reading(folder: Path) -> None:
     """The memory is that of Python and NumPy, without gmsh's process and VTK's own arrays."""
     print("| File | Cells | MB | Seconds | Peak memory, MB |\n|---|--:|--:|--:|--:|")
     for size in (5.0, 5.0 / 10 ** (1 / 3)):
-        (folder / "a.inp").write_text(deck(size))
+        (folder / "a.inp").write_text(deck(size, size))
         mesh = meshes.read_mesh(folder / "a.inp")
         cells = [("hexahedron", mesh.cells("all", "hexahedron"))]
         tags = {
@@ -228,7 +229,9 @@ def reading(folder: Path) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--size", type=float, default=20.0, help="of the bricks, in mm")
+    parser.add_argument(
+        "--size", type=float, default=8.0, help="of the bricks in mm; the example has 20"
+    )
     parser.add_argument("--write", type=Path)
     parser.add_argument("--reading", action="store_true")
     given = parser.parse_args()

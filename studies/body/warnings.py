@@ -14,6 +14,7 @@ from meshes.definitions import ElementBlock
 from meshes.files.contents import EVERY_CELL
 from meshes.inspection import describe_open_seams, describe_pieces
 from meshes.mesh import SOLID_KINDS
+from meshes.surfaces import area_vectors
 from meshes.topology import Sides, find_rows, is_tetrahedron, is_triangle
 from meshes.volumes import cell_table, fills_space
 from studies.body.inputs import BodyInputs
@@ -26,6 +27,8 @@ _THICKEST_SHEET = 3.0
 _SMALL_DISPLACEMENT = 0.1
 # The cosine between two edges of a brick that still counts as rectangular.
 _SQUARE = 0.02
+# The fewest through a beam's depth that show the single cracks beside a sheet.
+_CELLS_IN_DEPTH = 15
 _LEFT_OUT = {
     "sheet": "are in no sheet",
     "bar": "are in no bar",
@@ -194,9 +197,39 @@ def run_warnings(model: fem.Model, run: fem.Result) -> list[str]:
             warnings += _softening_warnings(name, part, model.mesh, run)
         elif isinstance(part.material, fem.VonMises) and part.material.keeps_volume:
             warnings += _locking_warnings(name, model.mesh, run)
+    warnings += _debonding_warnings(model, run)
     largest = np.abs(run.displacements).max()
     if largest > _SMALL_DISPLACEMENT * np.ptp(run.points, axis=0).max():
         warnings.append(f"points move by {largest:.3g} mm, but displacements are taken as small")
+    return warnings
+
+
+def _debonding_warnings(model: fem.Model, run: fem.Result) -> list[str]:
+    """A sheet starts to come off at a single wide crack, which large cells smear out."""
+    mesh, warnings = model.mesh, []
+    solids = {name: part for name, part in model.parts.items() if isinstance(part, fem.Solid)}
+    cracked = [
+        run.parts[name].cells[run.field(name, "crack_width") > 0]
+        for name, part in solids.items()
+        if isinstance(part.material, fem.Concrete)
+    ]
+    sizes = [np.linalg.norm(mean_edges(mesh.points[own]), axis=2) for own in cracked if len(own)]
+    if not sizes:
+        return []
+    size = np.median(np.vstack(sizes))
+    concrete = [
+        mesh.nodes(p.group) for p in solids.values() if isinstance(p.material, fem.Concrete)
+    ]
+    for name, part in model.parts.items():
+        if isinstance(part, fem.Sheet):
+            normals = np.abs(area_vectors(mesh.points, mesh.faces(part.group))).sum(axis=0)
+            depth = np.ptp(mesh.points[np.concatenate(concrete), normals.argmax()])
+            if size > depth / _CELLS_IN_DEPTH:
+                warnings.append(
+                    f"{name}: the concrete's cells of {size:.3g} mm smear the cracks from which a "
+                    "sheet comes off, so the body may be much too strong; run it again with cells "
+                    f"under {depth / _CELLS_IN_DEPTH:.3g} mm"
+                )
     return warnings
 
 

@@ -401,3 +401,19 @@ def test_contact_across_a_gap_is_warned_of():
     assert result.warnings == (
         "a-b: its surfaces lie up to 0.5 mm apart, but bear as if they touched",
     )
+
+
+def test_a_sheet_on_coarse_concrete_is_warned_of_once_that_cracks():
+    mesh = BrickGrid([0, 20], [0, 20], [0, 20])
+    body = Body(
+        mesh=mesh,
+        solids={"group": "body", "material": "concrete", "strength": 30},
+        sheets={"group": "bottom", "thickness": 1} | CFRP,
+        supports=held(("left", "xyz")),
+        loading={"group": "right", "direction": "x", "displacement": 0.01},
+    )
+    (warning,) = body.run().warnings
+    assert warning.startswith("bottom: the concrete's cells of 20 mm smear the cracks")
+    assert (
+        not body.replace(loading={"group": "right", "direction": "x", "force": 10}).run().warnings
+    )
