@@ -1,5 +1,6 @@
 """Take a system through its stages, step by step, until the analysis ends."""
 
+import math
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -24,6 +25,9 @@ class Follower:
     def __init__(self, system: System, recorder: Recorder, settings: Settings) -> None:
         self._system, self._recorder, self._settings = system, recorder, settings
         self._steppers: list[Stepper | Descent | LinearStep] = []
+        materials = [part.material for part in system.parts.values()]
+        has_bars = any(material.kinematics == "axial" for material in materials)
+        self._reinforced = has_bars and any(m.largest_cell() < math.inf for m in materials)
 
     @property
     def effort(self) -> dict[str, float]:
@@ -48,7 +52,7 @@ class Follower:
             enter_stage(system, system.unknowns.load_pattern, ())
 
         def ending() -> Ending | None:
-            return find_ending(history, settings, until, rupture_ratio(system))
+            return find_ending(history, settings, until, rupture_ratio(system), self._reinforced)
 
         left = {}
         for name in ("load", "displacement"):
@@ -69,7 +73,7 @@ class Follower:
             limits = (stage.max_load, own["load"]), (stage.max_displacement, own["displacement"])
             if any(limit and curve[-1] >= limit * (1 - 1e-6) for limit, curve in limits):
                 return "target", "the target was reached"
-            return find_ending(own, settings, None, rupture_ratio(self._system))
+            return find_ending(own, settings, None, rupture_ratio(self._system), self._reinforced)
 
         return self._run(settings, ending)
 
