@@ -30,7 +30,7 @@ def respond(concrete: fem.Concrete, strain: np.ndarray, old: np.ndarray) -> tupl
     """Stress, tangent, state, and the processor's seconds for each point."""
     material, count = concrete.in_solid(), len(strain)
     outputs = np.ones((count, 6)), np.ones((count, 6, 6)), np.ones((count, SIZE))
-    parameters = np.array(material.parameters(), dtype=float)
+    parameters = np.array([material.parameters()], dtype=float)
     given = parameters, np.ones(1, bool), CELL * np.eye(3).reshape(1, 1, 9)
     kernel, start = over_points(type(material).kernel), time.process_time()
     kernel(*given, *(values[None] for values in (strain, old, *outputs)))

@@ -160,7 +160,7 @@ def allow_calls(kernel: Callable[..., None]) -> None:
 @functools.cache
 def over_points(kernel: Callable[..., None]) -> Callable[..., Any]:
     """A material's point kernel, compiled into a loop over arrays indexed [cell, point]. It leaves
-    the cells that are not `awake` as they are.
+    the cells that are not `active` as they are. `parameters` has a row for each cell, or one.
 
     Not a gufunc: numba caches one as two files, and crashes if two processes wrote one each.
     """
@@ -168,7 +168,7 @@ def over_points(kernel: Callable[..., None]) -> Callable[..., Any]:
 
     def loop(
         parameters: Floats,
-        awake: Flags,
+        active: Flags,
         extents: Floats,
         strain: Floats,
         old: Floats,
@@ -177,10 +177,10 @@ def over_points(kernel: Callable[..., None]) -> Callable[..., Any]:
         new: Floats,
     ) -> None:
         for c in range(strain.shape[0]):
-            extent = extents[c, 0]
-            for p in range(strain.shape[1] if awake[c] else 0):
+            own, extent = parameters[min(c, len(parameters) - 1)], extents[c, 0]
+            for p in range(strain.shape[1] if active[c] else 0):
                 kernel(
-                    parameters,
+                    own,
                     extent,
                     strain[c, p],
                     old[c, p],

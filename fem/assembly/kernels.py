@@ -141,12 +141,14 @@ def add_dissipation(
 def find_energies(
     weights: Floats,
     plastic: Flags,
+    flowing: int,
     storing: Floats,
     old: tuple[Floats, Floats],
     new: tuple[Floats, Floats, Floats],
 ) -> tuple[Floats, Floats, float]:
     """The recoverable strain, the step's work on each component, and the stored energy.
 
+    In the `plastic` cells the state starts with `flowing` plastic strains.
     `storing` is one for each component that stores energy, and zero for the others.
     """
     (old_strain, old_stress), (strain, stress, state) = old, new
@@ -155,7 +157,8 @@ def find_energies(
         for p in range(weights.shape[1]):
             half = 0.5 * weights[c, p]
             for i in range(len(storing)):
-                net = storing[i] * (strain[c, p, i] - (state[c, p, i] if plastic[c] else 0.0))
+                flow = state[c, p, i] if plastic[c] and i < flowing else 0.0
+                net = storing[i] * (strain[c, p, i] - flow)
                 recoverable[c, p, i] = net
                 stored += half * stress[c, p, i] * net
                 change = strain[c, p, i] - old_strain[c, p, i]

@@ -1,6 +1,6 @@
 """One element family and its material, with the committed and trial state of its points."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -10,7 +10,7 @@ from fem.assembly.active_cells import find_active, linear_limits
 from fem.assembly.folding import Folded
 from fem.assembly.positive_tangent import make_positive
 from fem.compilation import over_points
-from fem.elements.base import Discretisation
+from fem.elements.base import Discretisation, widest_bands
 from fem.materials.base import Material, Points
 from fem.materials.response import initial_tangents
 from fem.threads import Mapper
@@ -35,24 +35,33 @@ class Committed:
 
 class Part:
     def __init__(
-        self, name: str, material: Material, shape: Discretisation, folded: Folded, mapper: Mapper
+        self,
+        name: str,
+        material: Material,
+        shape: Discretisation,
+        folded: Folded,
+        centres: Floats,
+        mapper: Mapper,
     ) -> None:
         self.material, self.shape, self.numbers = material, shape, folded.numbers
         self._matrices, self._shape_of = folded.matrices, folded.shape_of
         self._weights = np.ascontiguousarray(shape.weights, dtype=float)
         cells, (_, points, components, _) = len(self.numbers), self._matrices.shape
         self._examples = np.unique(self._shape_of, return_index=True)[1]
-        _check_cell_size(name, material, self._weights, shape.extents[self._examples])
+        extents = shape.extents[self._examples]
+        _check_cell_size(name, material, self._weights, extents)
+        self._ordinary = components - shape.hourglass
         size = max(_BATCH // self._matrices[0].size, 1)
         self._batches = [slice(first, first + size) for first in range(0, cells, size)]
         self._map: Mapper = mapper if len(self._batches) > 1 else map
 
         self._update = over_points(type(material).kernel)
-        self._parameters = np.array(material.parameters(), dtype=float)
+        self._parameters = material.cell_parameters(centres, widest_bands(extents)[self._shape_of])
         self._extents = np.ascontiguousarray(shape.extents).reshape(cells, 1, -1)
         sizes = components, components, material.state_size
         self.trial, start = _at_rest(self._weights, sizes), _at_rest(self._weights, sizes)
-        self._limits = linear_limits(material)
+        limits = linear_limits(material)
+        self._limits = limits and limits + (np.inf,) * shape.hourglass
         self._active = np.ones(cells, dtype=bool)
         was_active = np.full(cells, not self._limits)
         self.committed = Committed(start, start.strain, np.zeros(components), 0.0, was_active)
@@ -61,6 +70,13 @@ class Part:
         self._forces = np.zeros(self.numbers.shape)
         self.absent = False
         self._strain_on_joining: Floats | None = None
+
+    def without_hourglass(self, points: Points) -> Points:
+        """The points as a material's fields and a monitor see them."""
+        strain, stress = (
+            values[..., : self._ordinary] for values in (points.strain, points.stress)
+        )
+        return replace(points, strain=strain, stress=stress)
 
     def leave(self) -> None:
         """Carry nothing until `join`."""
@@ -111,9 +127,8 @@ class Part:
         if self._limits:
             found, was_active = (strain, stress, tangent, state), self.committed.active[cells]
             find_active(self._limits, self._initial, shapes, was_active, found, active)
-        self._update(
-            self._parameters, active, extents, strain, old.state[cells], stress, tangent, state
-        )
+        own = self._parameters[cells] if len(self._parameters) > 1 else self._parameters
+        self._update(own, active, extents, strain, old.state[cells], stress, tangent, state)
         if viscosity and self.material.dissipating_components:
             change = strain - old.strain[cells]
             return stress + viscosity * np.einsum("cij,cpj->cpi", self._initial[shapes], change)
@@ -140,7 +155,8 @@ class Part:
                 # No energy lies behind the way in which a stress is driven.
                 for driven in self.material.driven_components:
                     tangent[:, :, driven, np.arange(tangent.shape[-1]) != driven] = 0.0
-                make_positive(tangent, self._initial, shapes)
+                tangent[:, :, self._ordinary :, : self._ordinary] = 0.0
+                make_positive(tangent, self._initial, shapes, self._ordinary)
             weights, slots = self._weights[cells][changed], np.full(len(self._active[cells]), -1)
             local, slots[changed] = kernels.find_stiffnesses(
                 self._matrices, shapes, weights, tangent, self._initial, share
@@ -172,6 +188,7 @@ class Part:
         recoverable, work, stored = kernels.find_energies(
             self._weights,
             self._active & self.material.plastic,
+            self._ordinary,
             storing,
             (old.points.strain, old.points.stress),
             (new.strain, new.stress, new.state),
@@ -197,7 +214,7 @@ def bytes_for_points(material: Material, shape: Discretisation) -> int:
 def _check_cell_size(name: str, material: Material, weights: Floats, extents: Floats) -> None:
     if not (weights > 0).all():
         raise ModelError(f"{name}: cell {np.argmin(weights.min(axis=1))} has no size")
-    largest = np.linalg.norm(extents, ord=2, axis=(1, 2)).max()
+    largest = widest_bands(extents[:, : extents.shape[2]]).max()
     if largest > material.largest_cell():
         raise ModelError(
             f"{name}: a cell of {largest:.3g} mm is too large for the fracture energy, and would "

@@ -52,9 +52,11 @@ def _diagonalise(a: Floats, vectors: Floats) -> None:
 
 
 @compiled
-def make_positive(tangent: Floats, initial: Floats, shape_of: Integers) -> None:
-    """Replace each tangent that has changed by its symmetric part, with softening reversed."""
-    cells, points, size, _ = tangent.shape
+def make_positive(tangent: Floats, initial: Floats, shape_of: Integers, size: int) -> None:
+    """Replace each tangent that has changed by its symmetric part, with softening reversed.
+    Only its first `size` rows and columns count.
+    """
+    cells, points, _, _ = tangent.shape
     a, vectors = np.empty((size, size)), np.empty((size, size))
     for c in range(cells):
         s = shape_of[c]

@@ -44,10 +44,11 @@ class System:
         require_memory(sum(map(bytes_for_points, materials.values(), shapes.values())), "the model")
         self.unknowns = Unknowns(model, list(shapes.values()))
         self.pattern = self.unknowns.load_pattern
-        self.parts = {
-            name: Part(name, materials[name], shape, fold(shape, self.unknowns.expansion), mapper)
-            for name, shape in shapes.items()
-        }
+        self.parts = {}
+        for name, shape in shapes.items():
+            folded = fold(shape, self.unknowns.expansion)
+            centres = self.mesh.points[shape.cells].mean(axis=1)
+            self.parts[name] = Part(name, materials[name], shape, folded, centres, mapper)
         self.linear = all(material.linear for material in materials.values())
         self.stiffness = Stiffness(
             self.unknowns, self.parts.values(), positive or self.linear, model.mesh.dimension

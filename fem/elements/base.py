@@ -1,5 +1,6 @@
 """What an element family hands to the assembly."""
 
+import itertools
 from dataclasses import dataclass
 from typing import Protocol
 
@@ -11,6 +12,8 @@ from meshes import Mesh
 
 #: A node's freedoms. Freedom c of node n has the number n * len(COMPONENTS) + c.
 COMPONENTS = ("x", "y", "z", "rx", "ry", "rz")
+# At the limit itself a crack would open at constant strain.
+SHARE_OF_LARGEST_CELL = 0.99
 
 
 def translations(mesh: Mesh) -> tuple[str, ...]:
@@ -42,6 +45,23 @@ class Discretisation:
     weights: Floats  # the volume, or the area, that each point stands for
     extents: Floats  # [cell, edge, coordinate]: the mean edge vectors, then any half sides
     shape_of: Integers | None = None
+    hourglass: int = 0  # how many of the last strains are those of `fem.elements.hourglass`
+
+
+def widest_bands(extents: Floats) -> Floats:
+    """No crack band in a cell is wider than this. Rows beyond the mean edges add their shadows."""
+    dimension = extents.shape[2]
+    mean, sides = extents[:, :dimension], extents[:, dimension:]
+    signs = np.array(list(itertools.product((-1.0, 1.0), repeat=sides.shape[1])))
+    shadows = np.linalg.norm(signs @ sides, axis=2).max(axis=1)
+    return np.maximum(np.linalg.norm(mean, ord=2, axis=(1, 2)), shadows)
+
+
+def with_shadows(mean_edges: Floats, sides: Floats, limit: float) -> Floats:
+    """Extents whose band is the sum of the shadows of `sides`, but stays under `limit`."""
+    widest = widest_bands(np.hstack([0 * mean_edges, sides]))
+    room = np.minimum(SHARE_OF_LARGEST_CELL * limit / np.maximum(widest, 1e-30), 1.0)
+    return np.hstack([mean_edges, sides * room[:, None, None]])
 
 
 def cell_nodes(shape: Discretisation) -> Integers:

@@ -1,5 +1,6 @@
 """Zero-thickness interfaces between two matching lines, for bond and for contact."""
 
+import math
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -34,6 +35,9 @@ class Interface:
     their left. Against several lines, such as the top and the bottom of a bar, it is relative to
     their mean. `width` is the bonded perimeter, or the thickness in contact, in mm.
 
+    With `each_face` a bar's surface slips against each of those lines by itself, over an equal
+    share of the width, so that the bar passes shear from one to the other.
+
     In space the gap is measured both ways across the line, each for half of the width, and
     several radial pairs can surround a bar.
 
@@ -47,6 +51,7 @@ class Interface:
     width: float
     radial: RadialPair | tuple[RadialPair, ...] | None = None
     layer: bool = field(default=False, kw_only=True)
+    each_face: bool = field(default=False, kw_only=True)
 
     kinematics = "interface"
 
@@ -79,7 +84,11 @@ class Interface:
             arms = (apart * normals[:, None]).sum(axis=2) / (2 * lengths[:, None])
             tilts = np.einsum("cp,n,ck->cpnk", arms, [-1, 1], normals)
             matrices[:, :, 0, 0, :2] += tilts[:, :, None]
-        points = 2 * len(across)
+        if self.each_face:
+            faces = [mesh.cells(name, "line") for name in others]
+            offsets = [(mesh.points[face] - mesh.points[cells]).mean(axis=1) for face in faces]
+            matrices = _face_by_face(matrices, offsets, tangents, lengths)
+        points = math.prod(matrices.shape[1:3])
         return Discretisation(
             kind="line",
             cells=cells,
@@ -90,6 +99,26 @@ class Interface:
             weights=np.outer(lengths, np.full(points, 1 / points)) * self.width,
             extents=(tangents * lengths[:, None])[:, None],
         )
+
+
+def _face_by_face(
+    matrices: Floats, offsets: list[Floats], tangents: Floats, lengths: Floats
+) -> Floats:
+    """A set of points for each face, whose `offsets` from the bar are given. The bar's surface
+    turns with its axis; otherwise a rigid turn of the whole would count as slip.
+    """
+    sets = []
+    for number, offset in enumerate(offsets, 1):
+        own = matrices.copy()
+        slip = own[:, :, :, 0]  # [cell, end, direction of the gap, line, node, coordinate]
+        slip[:, :, :, 1:] = 0.0
+        slip[:, :, :, number] = -slip[:, :, :, 0]
+        lever = offset - (offset * tangents).sum(axis=1, keepdims=True) * tangents
+        turn = (lever / lengths[:, None])[:, None, None]
+        slip[:, :, :, 0, 0] += turn
+        slip[:, :, :, 0, 1] -= turn
+        sets.append(own)
+    return np.concatenate(sets, axis=2)
 
 
 def _direction_between(mesh: Mesh, pair: RadialPair, tangents: Floats) -> Floats:

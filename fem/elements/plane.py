@@ -7,7 +7,14 @@ import numpy as np
 
 from fem.arrays import Floats, Integers
 from fem.checks import require_choice, require_positive
-from fem.elements.base import Discretisation, freedoms
+from fem.elements.base import (
+    SHARE_OF_LARGEST_CELL,
+    Discretisation,
+    freedoms,
+    widest_bands,
+    with_shadows,
+)
+from fem.elements.hourglass import at_one_point
 from fem.elements.quadrilateral import bending_shear, quadrilateral_geometry
 from fem.elements.shapes import distinct_shapes
 from fem.elements.triangle import triangle_geometry
@@ -15,19 +22,22 @@ from fem.materials.base import Material
 from fem.materials.plane_strain import in_plane_strain
 from meshes import Mesh
 from meshes.inspection import require_sound_faces
+from meshes.location import CORNERS
 from meshes.topology import is_triangle
-
-# At the limit itself a crack would open at constant strain.
-_SHARE_OF_LARGEST_CELL = 0.99
 
 
 @dataclass(frozen=True)
 class PlaneStress:
-    """`crack_band` is the width over which a crack is smeared. "mean" takes it from the cell's
-    mean edges, which suits a crack that follows the rows of a grid. "projected" takes the cell's
-    whole width across the crack, which suits one that wanders through an irregular mesh.
+    """The quadrilaterals and triangles of `group`, in `material`, with a `thickness` in mm.
 
-    With `constant_shear` a rectangle takes its shear strain from its centre, and so bends freely.
+    Quadrilaterals of concrete have one point, so that a crack that crosses them askew does not
+    lock, and they bend exactly. With `integration="full"`, and in any other material, they have
+    four. Then `constant_shear` lets a rectangle take its shear strain from its centre, and so bend
+    freely.
+
+    `crack_band` is the width over which a crack is smeared. "projected" takes the cell's whole
+    width across the crack. "mean" takes it from the cell's mean edges, which is the same for a
+    crack that follows the rows of a grid, and less for any other.
 
     A cell too large for the material's fracture energy is refused. With `allow_coarse` it softens
     as the largest sound cell would, which is exact until it does soften, and then dissipates too
@@ -37,7 +47,8 @@ class PlaneStress:
     group: str
     material: Material
     thickness: float
-    crack_band: Literal["mean", "projected"] = field(default="mean", kw_only=True)
+    crack_band: Literal["mean", "projected"] = field(default="projected", kw_only=True)
+    integration: Literal["reduced", "full"] = field(default="reduced", kw_only=True)
     constant_shear: bool = field(default=False, kw_only=True)
     allow_coarse: bool = field(default=False, kw_only=True)
 
@@ -46,34 +57,37 @@ class PlaneStress:
     def __post_init__(self) -> None:
         require_positive(self, "thickness")
         require_choice(self, "crack_band", ("mean", "projected"))
+        require_choice(self, "integration", ("reduced", "full"))
 
     def coarse_cells(self, mesh: Mesh) -> Integers:
         cells = _sound_cells(mesh, self.group)
-        sizes = _sizes(self._extents(mesh.points[cells], _geometry(mesh.points, cells)[2]))
+        sizes = widest_bands(_geometry(mesh.points, cells)[2])
         return np.flatnonzero(sizes > self.material.largest_cell())
-
-    def _extents(self, corners: Floats, mean_edges: Floats) -> Floats:
-        if self.crack_band == "mean":
-            return mean_edges
-        return np.hstack([mean_edges, (np.roll(corners, -1, axis=1) - corners) / 2])
 
     def discretise(self, mesh: Mesh) -> Discretisation:
         cells = _sound_cells(mesh, self.group)
         first, shape_of = distinct_shapes(mesh.points[cells])
         gradients, areas, mean_edges = _geometry(mesh.points, cells[first])
         corners, cells = mesh.points[cells[first]], cells[:, : gradients.shape[-1]]
-        extents = self._extents(corners, mean_edges)
+        extents, limit = mean_edges, self.material.largest_cell()
         if self.allow_coarse:
-            room = self.material.largest_cell() / _sizes(extents)
-            extents *= np.where(room < 1, _SHARE_OF_LARGEST_CELL * room, 1)[:, None, None]
+            room = limit / widest_bands(extents)
+            extents *= np.where(room < 1, SHARE_OF_LARGEST_CELL * room, 1)[:, None, None]
+        if self.crack_band == "projected":
+            extents = with_shadows(extents, (np.roll(corners, -1, axis=1) - corners) / 2, limit)
+        matrices, is_quad = self._strain_matrices(corners, gradients, areas), cells.shape[1] == 4
+        if is_quad and self.integration == "reduced" and self.material.resists_hourglass():
+            matrices = at_one_point(matrices, gradients, areas, corners, CORNERS)
+            areas = areas.sum(axis=1, keepdims=True)
         return Discretisation(
-            kind="quad" if cells.shape[1] == 4 else "triangle",
+            kind="quad" if is_quad else "triangle",
             cells=cells,
             freedoms=freedoms(cells, "x", "y"),
-            strain_matrices=self._strain_matrices(corners, gradients, areas),
+            strain_matrices=matrices,
             weights=areas[shape_of] * self.thickness,
             extents=extents[shape_of],
             shape_of=shape_of,
+            hourglass=matrices.shape[2] - 3,
         )
 
     def _strain_matrices(self, corners: Floats, gradients: Floats, areas: Floats) -> Floats:
@@ -123,10 +137,3 @@ def _geometry(points: Floats, cells: Integers) -> tuple[Floats, Floats, Floats]:
     )
     areas[triangle] /= 4
     return gradients, areas, extents
-
-
-def _sizes(extents: Floats) -> Floats:
-    """No crack band in a cell is wider than this."""
-    corners = 2 * np.cumsum(extents[:, 2:], axis=1)
-    spans = np.linalg.norm(corners[:, None] - corners[:, :, None], axis=3)
-    return np.maximum(np.linalg.norm(extents, ord=2, axis=(1, 2)), spans.max((1, 2), initial=0))

@@ -1,24 +1,25 @@
 """Solids, of bricks, wedges, pyramids and tetrahedra."""
 
 from dataclasses import dataclass, field
+from typing import Literal
 
 import numpy as np
 
 from fem.arrays import Flags, Floats, Integers
-from fem.elements.base import Discretisation, freedoms
+from fem.checks import require_choice
+from fem.elements.base import SHARE_OF_LARGEST_CELL, Discretisation, freedoms, with_shadows
 from fem.elements.hexahedron import enhance, hexahedron_geometry
+from fem.elements.hourglass import at_one_point
 from fem.elements.shapes import distinct_shapes
 from fem.materials.base import Material
 from fem.materials.response import initial_tangents
 from fem.memory import require_memory
 from fem.voigt import FIRST_AXIS, SECOND_AXIS
 from meshes import Mesh, ModelError
-from meshes.solids import TETRA_GRADIENTS
+from meshes.solids import BRICK_CORNERS, TETRA_GRADIENTS
 from meshes.topology import solid_kinds
 from meshes.volumes import cell_table
 
-# At the limit itself a crack would open at constant strain.
-_SHARE_OF_LARGEST_CELL = 0.99
 _WITHOUT_POISSON = np.diag([1, 1, 1, 0.5, 0.5, 0.5])
 _BYTES_TO_BUILD_A_BRICK = 50_000
 
@@ -27,11 +28,14 @@ _BYTES_TO_BUILD_A_BRICK = 50_000
 class Solid:
     """The solid cells of `group`, of any mix of shapes, in `material`.
 
-    Bricks do not lock in bending or as thin layers: for an elastic material they are those
-    with incompatible modes. In a material that cracks they shed false shear alone, since a
-    Poisson contraction would follow the crack's opening too; one layer of concrete then bends
-    up to 11 % too stiffly, and n layers 1 / n^2 of that. The other shapes have no such modes,
-    and need a fine mesh in bending.
+    Bricks do not lock in bending or as thin layers: for an elastic material they are those with
+    incompatible modes. The other shapes have no such modes, and need a fine mesh in bending.
+
+    Bricks of concrete have one point, as its quadrilaterals do, and a crack's band is their whole
+    width across it. With `integration="full"`, and in any other material that cracks, they have
+    eight, and a band that follows from their mean edges. They then shed false shear alone, since a
+    Poisson contraction would follow the crack's opening too; one layer bends up to 11 % too
+    stiffly, and n layers 1 / n^2 of that.
 
     A cell too large for the material's fracture energy is refused. With `allow_coarse` it counts
     as no larger than the limit in any direction, so a crack across its long side dissipates too
@@ -41,10 +45,12 @@ class Solid:
     group: str
     material: Material
     allow_coarse: bool = field(default=False, kw_only=True)
+    integration: Literal["reduced", "full"] = field(default="reduced", kw_only=True)
 
     kinematics = "solid"
 
     def __post_init__(self) -> None:
+        require_choice(self, "integration", ("reduced", "full"))
         object.__setattr__(self, "material", self.material.in_solid())
 
     def coarse_cells(self, mesh: Mesh) -> Integers:
@@ -67,14 +73,19 @@ class Solid:
             cause = "it is twisted or has no volume"
             raise ModelError(f"{self.group}: the cell at {place} is inverted: {cause}")
 
-        matrices = _strain_matrices(np.linalg.inv(jacobians) @ natural)
-        extents = mean_edges(corners)
-        if self.allow_coarse and np.isfinite(limit := self.material.largest_cell()):
+        gradients, limit = np.linalg.inv(jacobians) @ natural, self.material.largest_cell()
+        matrices, extents = _strain_matrices(gradients), mean_edges(corners)
+        if self.allow_coarse and np.isfinite(limit):
             left, sizes, right = np.linalg.svd(extents)
-            extents = left * np.minimum(sizes, _SHARE_OF_LARGEST_CELL * limit)[:, None] @ right
+            extents = left * np.minimum(sizes, SHARE_OF_LARGEST_CELL * limit)[:, None] @ right
         if is_brick:
             whole = solid_kinds(cells[first]) == 0
-            matrices = self._unlocked(matrices, whole, jacobians, volumes, extents)
+            if self.integration == "reduced" and self.material.resists_hourglass():
+                matrices = at_one_point(matrices, gradients, volumes, corners, BRICK_CORNERS)
+                volumes = volumes.sum(axis=1, keepdims=True)
+                extents = with_shadows(extents, extents * whole[:, None, None], limit)
+            else:
+                matrices = self._unlocked(matrices, whole, jacobians, volumes, extents)
         return Discretisation(
             kind=kind,
             cells=cells,
@@ -83,6 +94,7 @@ class Solid:
             weights=volumes[shape_of],
             extents=extents[shape_of],
             shape_of=shape_of,
+            hourglass=matrices.shape[2] - 6,
         )
 
     def _unlocked(

@@ -70,6 +70,16 @@ class Material(ABC):
     def parameters(self) -> list[float]:
         """The numbers that the kernel receives."""
 
+    def cell_parameters(self, centres: Floats, bands: Floats) -> Floats:
+        """One row of `parameters`, or else a row for each cell, given the cells' centres and the
+        widest crack band that each can have, mm.
+        """
+        return np.array([self.parameters()], dtype=float)
+
+    def resists_hourglass(self) -> bool:
+        """Whether its kernel takes the further strains of a cell with one point."""
+        return False
+
     def in_solid(self) -> "Material":
         """Its three-dimensional form, if it has another."""
         return self

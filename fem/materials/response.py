@@ -14,7 +14,7 @@ def initial_tangents(material: Material, extents: Floats, components: int) -> Fl
     strain, state = np.zeros((count, 1, components)), np.zeros((count, 1, material.state_size))
     tangent = np.zeros((count, 1, components, components))
     over_points(type(material).kernel)(
-        np.array(material.parameters(), dtype=float),
+        np.array([material.parameters()], dtype=float),
         np.ones(count, dtype=bool),
         np.ascontiguousarray(extents).reshape(count, 1, -1),
         strain,

@@ -33,7 +33,8 @@ class State:
 
     def points(self, part: str) -> Points:
         """The strains, stresses (MPa) and weights at the integration points of `part`."""
-        return self._system.parts[part].trial
+        found = self._system.parts[part]
+        return found.without_hourglass(found.trial)
 
 
 Monitor = Callable[[State], float]
@@ -70,7 +71,10 @@ class Recorder:
         values += [stored, state.internal_work + radial - stored, radial]
         values += [self.measure(name, state.load) for name in self.monitors]
         values += self.extras.values()
-        fields = {name: part.material.fields(part.committed.points) for name, part in parts.items()}
+        fields = {
+            name: part.material.fields(part.without_hourglass(part.committed.points))
+            for name, part in parts.items()
+        }
         if system.mesh.dimension == 3 and not system.linear:
             # Hundreds of steps of a solid would otherwise outweigh its matrix.
             fields = {name: _in_single_precision(own) for name, own in fields.items()}

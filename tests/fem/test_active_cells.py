@@ -36,7 +36,7 @@ def test_concrete_is_linear_out_to_the_edge_of_its_stated_range(form, tensile_st
     old = np.zeros((1, count, material.state_size))
     stress, tangent, state = np.ones_like(edge), np.ones((1, count, size, size)), old + 1
     over_points(type(material).kernel)(
-        np.array(material.parameters(), dtype=float),
+        np.array([material.parameters()], dtype=float),
         np.ones(1, bool),
         extent.reshape(1, 1, -1),
         edge @ np.linalg.inv(initial),

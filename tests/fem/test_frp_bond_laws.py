@@ -49,7 +49,7 @@ def wedge(slip, spread):
     stress, tangent = np.zeros((1, 1, 3)), np.zeros((1, 1, 3, 3))
     extent, old, new = np.zeros((3, 1, 1, 1))
     arrays = np.ones(1, bool), extent, strain, old, stress, tangent, new
-    over_points(law.kernel)(np.array(law.parameters()), *arrays)
+    over_points(law.kernel)(np.array([law.parameters()], dtype=float), *arrays)
     return stress[0, 0], tangent[0, 0]
 
 

@@ -15,7 +15,7 @@ def respond(material, strain, old):
     """Stress, tangent and state for a row of points."""
     outputs = np.empty_like(strain), np.empty((*strain.shape, 3)), np.empty_like(old)
     over_points(type(material).kernel)(
-        np.array(material.parameters(), dtype=float),
+        np.array([material.parameters()], dtype=float),
         np.ones(1, bool),
         np.array([[[CELL, 0.0, 0.0, CELL]]]),
         *(values[None] for values in (strain, old, *outputs)),

@@ -27,7 +27,7 @@ def respond(material, strains, old):
         np.zeros((*strain.shape, strain.shape[2])),
         0 * states,
     )
-    parameters = np.array(material.parameters(), float)
+    parameters = np.array([material.parameters()], dtype=float)
     arrays = np.ones(1, bool), extents(), strain, states, stress, tangent, new
     over_points(type(material).kernel)(parameters, *arrays)
     return stress[0], tangent[0], new[0]

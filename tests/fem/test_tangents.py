@@ -31,7 +31,7 @@ MATERIALS = {name: (concrete, 3, 6e-4) for name, concrete in CONCRETES.items()} 
 def respond(material, strain, old):
     """Stress, tangent and state, for one point or for a row of them."""
     extent = np.array([[[6.0, 0.5, -1.0, 4.0]]])
-    parameters = np.array(material.parameters(), dtype=float)
+    parameters = np.array([material.parameters()], dtype=float)
     shapes = strain.shape, (*strain.shape, strain.shape[-1]), old.shape
     outputs = [np.full(shape, np.nan) for shape in shapes]
     as_one_cell = (None,) * (3 - strain.ndim)

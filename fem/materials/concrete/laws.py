@@ -31,10 +31,14 @@ class Law(NamedTuple):
     mixed_mode: float = 0.0
     power_shear: float = 0.0
     shear_constant: float = 1.0
-    contact_strength: float = 0.0  # of a fixed crack's interlock
+    fixing_width: float = 0.0  # up to which a fixed crack still rotates
+    contact_strength: float = 0.0  # of a shut crack's interlock
+    contact_fading: float = 0.0  # one over the width at which half of that is left
+    free_slip: float = 0.0  # the slip over the opening at which the faces first touch
     strength: float = 1e30
     peak_strain: float = 1.0  # plastic
     crushing_travel: float = 1.0  # the shortening from the peak to zero stress
+    crushing_length: float = 0.0  # the least length over which it shortens
     willam_warnke: float = 0.0
     first_hardening: float = 0.0  # the plastic strain from which the hardening curve starts
 
@@ -44,7 +48,15 @@ _PARAMETER_COUNT = len(Law._fields)
 
 @inlined
 def read_law(parameters: Floats) -> Law:
-    return Law(*to_fixed_tuple(parameters, _PARAMETER_COUNT))
+    return Law(*to_fixed_tuple(parameters, _PARAMETER_COUNT))  # type: ignore[call-arg]
+
+
+@inlined
+def is_fixed(law: Law, widest: float) -> bool:
+    """Whether a point's cracks keep their direction, given the first one's largest width so far.
+    Otherwise they follow the principal strain, and do not slip.
+    """
+    return law.rotating == 0.0 and widest > law.fixing_width
 
 
 @inlined
@@ -153,26 +165,32 @@ def find_history(
 
 
 @inlined
-def contact(law: Law, opening: float, slip: float, cross_slip: float) -> tuple[Vector, Matrix]:
+def contact(
+    law: Law, band: float, opening: float, slip: float, cross_slip: float
+) -> tuple[Vector, Matrix]:
     """The stresses with which a fixed crack interlocks, and their slopes against the three strains.
 
-    The contact density model of Li, Maekawa and Okamura (1989). With b = slip / opening and the
-    contact strength f, a crack carries the shear f b^2 / (1 + b^2), and its faces push each other
-    apart with f (atan b - b / (1 + b^2)) (recalled).
+    The contact density model of Li, Maekawa and Okamura (1989). With the contact strength f, and
+    b the slip over the opening, a crack carries the shear f b^2 / (1 + b^2), and its faces push
+    each other apart with f (atan b - b / (1 + b^2)) (recalled). Here b counts from the free slip,
+    and f fades with the crack's width.
     """
-    f = law.contact_strength
+    fade = 1.0 / (1.0 + law.contact_fading * band * opening)
+    f, weakening = law.contact_strength * fade, law.contact_fading * band * fade
     # The law is rigid for a shut crack. Adding f / G to its opening keeps it softer than the cell.
-    opening += 2.0 * f * (1.0 + law.poisson) / law.modulus
-    u, v = slip / opening, cross_slip / opening
-    b = math.sqrt(u * u + v * v) + 1e-30
+    opening += 2.0 * law.contact_strength * (1.0 + law.poisson) / law.modulus
+    size = math.sqrt(slip * slip + cross_slip * cross_slip) + 1e-30
+    u, v, ratio = slip / size, cross_slip / size, size / opening
+    b = max(ratio - law.free_slip, 0.0)
     spread = 1.0 + b * b
+    normal, shear = f * (b / spread - math.atan(b)), f * b * b / spread
     # Along the slip the shear follows the law; across it, it only turns.
-    along, across = 2.0 * b * f / (spread * spread * opening), b * f / (spread * opening)
-    turning = (along - across) / (b * b)
-    return (f * (b / spread - math.atan(b)), f * u * b / spread, f * v * b / spread), (
-        (along * b * b, -along * u, -along * v),
-        (-along * u, across + turning * u * u, turning * u * v),
-        (-along * v, turning * u * v, across + turning * v * v),
+    along, across = 2.0 * b * f / (spread * spread * opening), shear / size
+    turning, by_opening = along - across, -along * ratio - weakening * shear
+    return (normal, shear * u, shear * v), (
+        (along * b * ratio - weakening * normal, -along * b * u, -along * b * v),
+        (by_opening * u, across + turning * u * u, turning * u * v),
+        (by_opening * v, turning * u * v, across + turning * v * v),
     )
 
 
@@ -192,12 +210,12 @@ def cohesion_left(law: Law, band: float, history: float, before: float) -> tuple
 @inlined
 def yield_stress(law: Law, length: float, strain: float) -> tuple[float, float]:
     """Two parabolas in the plastic strain, from a third of the strength up to it and down again;
-    and the slope. The concrete crushes over `length`.
+    and the slope. `length` is the cell's size.
     """
     if strain < law.peak_strain:
         span, drop = law.peak_strain, 2.0 / 3.0
     else:
-        span, drop = law.crushing_travel / length, 1.0
+        span, drop = law.crushing_travel / max(length, law.crushing_length), 1.0
     r = (strain - law.peak_strain) / span
     if drop * r * r > 1.0 - _RESIDUAL:
         return _RESIDUAL * law.strength, 0.0

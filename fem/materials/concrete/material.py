@@ -11,6 +11,7 @@ from fem.checks import require, require_choice, require_positive
 from fem.materials.base import Material, Points
 from fem.materials.concrete.laws import Law
 from fem.materials.concrete.plane import kernel as plane
+from fem.materials.concrete.scatter import LARGEST_DEVIATION, random_field
 from fem.materials.concrete.solid import state
 from fem.materials.concrete.solid.kernel import update as update_solid
 
@@ -23,20 +24,46 @@ _LINEAR_SHARE = 0.16
 # The equivalent stress of Willam and Warnke's cone in pure shear, over that shear, rounded up.
 _CONE_IN_SHEAR = 4.8
 _LATEST_START = 0.95
+_SHARE_OF_SNAP_BACK = 0.9
+
+# The three fitted constants; docs/validation.md says on which tests.
+#: The strength of a shut crack's interlock, over that of the contact density model.
+INTERLOCK_GAIN = 2.1
+#: The fracture energy, over that of Model Code 2010.
+FRACTURE_ENERGY_SHARE = 0.72
+#: The width up to which a fixed crack still rotates, over that at which it carries nothing.
+FIXING_SHARE = 0.02
+# A crack lies at most 22.5 degrees from a row or a diagonal of cells. Opening then looks like this
+# much slip, which must not count as interlock.
+_FREE_SLIP = math.tan(math.pi / 8)
 
 
 @dataclass(frozen=True)
 class Concrete(Material):
-    """`strength` is the mean cylinder strength. What is left as None follows from it, by the
-    sources in docs/theory.md; `resolved()` shows the values.
+    """Concrete that cracks, interlocks and crushes, in a plane or in a solid.
 
-    A fixed crack's shear stiffness fades as it opens. It is `shear_factor` times the crack's
-    secant normal stiffness under the "mixed-mode" law, where slip softens the crack too, and
-    under the "secant" law, where it does not. Under "power" the cell keeps the share
-    (1 - w / w0) ** `shear_exponent` of its shear modulus. The last two can lock.
+    What is left as None follows from the strength, by the sources in docs/theory.md; `resolved()`
+    shows the values.
 
-    In a solid it can crush on Willam and Warnke's `yield_surface`, which gains more from
-    confinement; see docs/solid-concrete.md.
+    Args:
+        strength: the mean cylinder strength, MPa.
+        modulus, poisson, tensile_strength: MPa, a ratio and MPa.
+        fracture_energy, crushing_energy: N/mm.
+        aggregate_size: the largest, mm.
+        crack_model: "fixed" cracks keep their direction once they have begun to soften, and
+            "rotating" ones always follow the principal strain.
+        softening: the shape of a crack's stress against its width.
+        shear_law: a fixed crack's shear stiffness is `shear_factor` times its secant normal
+            stiffness under "mixed-mode", where slip softens the crack too, and under "secant",
+            where it does not. Under "power" the cell keeps the share (1 - w / w0) **
+            `shear_exponent` of its shear modulus. The last two can lock.
+        yield_surface: "willam-warnke", for solids only, gains more from confinement.
+        interlock: whether a fixed crack's rough faces bear on each other as it slides.
+        interlock_law: "fading" weakens as the crack widens; "contact-density" does not.
+        crushing_length: mm. The crushing energy is spent over this length, or over the cell if
+            that is larger.
+        scatter, seed: the coefficient of variation of the tensile strength from place to place,
+            and the number that picks one such body.
     """
 
     strength: float
@@ -54,7 +81,11 @@ class Concrete(Material):
     yield_surface: Literal["buyukozturk", "willam-warnke"] = field(
         default="buyukozturk", kw_only=True
     )
-    interlock: bool = field(default=False, kw_only=True)
+    interlock: bool = field(default=True, kw_only=True)
+    interlock_law: Literal["fading", "contact-density"] = field(default="fading", kw_only=True)
+    crushing_length: float | None = field(default=None, kw_only=True)
+    scatter: float = field(default=0.0, kw_only=True)
+    seed: int = field(default=0, kw_only=True)
 
     kernel = staticmethod(plane.update)
     kinematics = "plane-stress"
@@ -71,8 +102,11 @@ class Concrete(Material):
         require_choice(self, "softening", SOFTENING)
         require_choice(self, "shear_law", _SHEAR_LAWS)
         require_choice(self, "yield_surface", ("buyukozturk", "willam-warnke"))
-        slides = self.crack_model == "fixed" or not self.interlock
-        require(self, "crack_model", slides, "must be fixed, or no crack slides to interlock")
+        require_choice(self, "interlock_law", ("fading", "contact-density"))
+        require_positive(self, "crushing_length")
+        require(self, "scatter", 0 <= self.scatter <= 0.2, "must lie between 0 and 0.2")
+        is_seed = isinstance(self.seed, int) and 0 <= self.seed < 2**32
+        require(self, "seed", is_seed, "must be a whole number from 0")
         if self.tensile_strength is None:
             require(self, "strength", self.strength > 8, "must exceed 8 MPa to give a default ft")
         else:
@@ -80,23 +114,33 @@ class Concrete(Material):
             require(self, "tensile_strength", weak, "must be at most a quarter of the strength")
 
     def resolved(self) -> dict[str, float]:
+        """The constants in use, given or derived, in N, mm and MPa."""
         fc, da = self.strength, self.aggregate_size
-        ft = self.tensile_strength or 1.4 * ((fc - 8) / 10) ** (2 / 3)
+        ft = self.tensile_strength or 2.12 * math.log(1 + fc / 10)
+        energy = FRACTURE_ENERGY_SHARE * 0.073 * fc**0.18 * (da / 20) ** (1 / 3)
         # This makes a new crack's shear strength the Mohr-Coulomb cohesion, sqrt(fc ft) / 2.
         shear_factor = fc / (4 * ft) if self.shear_law == "mixed-mode" else _SECANT_SHEAR_FACTOR
         return {
             "modulus": self.modulus or 4730 * math.sqrt(fc),
             "tensile_strength": ft,
-            "fracture_energy": self.fracture_energy
-            or (0.0469 * da**2 - 0.5 * da + 26) * (fc / 10) ** 0.7 / 1000,
+            "fracture_energy": self.fracture_energy or energy,
             "crushing_energy": self.crushing_energy or 8.8 * math.sqrt(fc),
+            "crushing_length": self.crushing_length or 1300 / math.sqrt(fc),
             "shear_factor": self.shear_factor or shear_factor,
         }
 
     @property
     def contact_strength(self) -> float:
         """The stress with which a fixed crack's faces bear on each other, MPa."""
-        return 3.83 * self.strength ** (1 / 3)
+        gain = INTERLOCK_GAIN if self.interlock_law == "fading" else 1.0
+        return gain * 3.83 * self.strength ** (1 / 3)
+
+    def _half_interlock_width(self) -> float:
+        """The width term of the modified compression field theory. From 60 to 70 MPa the cracks
+        come to run through the aggregate, which then no longer counts (CSA A23.3; both recalled).
+        """
+        aggregate = self.aggregate_size * min(max((70 - self.strength) / 10, 0.0), 1.0)
+        return 0.31 * (16 + aggregate) / 24
 
     def final_crack_width(self) -> float:
         """The width at which a crack stops carrying stress."""
@@ -113,6 +157,7 @@ class Concrete(Material):
 
     def _law(self) -> Law:
         values, power = self.resolved(), self.shear_law == "power"
+        fades = self.interlock_law == "fading"
         return Law(
             modulus=values["modulus"],
             poisson=self.poisson,
@@ -123,11 +168,36 @@ class Concrete(Material):
             mixed_mode=self.shear_law == "mixed-mode",
             power_shear=power,
             shear_constant=self.shear_exponent if power else values["shear_factor"],
+            fixing_width=FIXING_SHARE * self.final_crack_width(),
             contact_strength=self.interlock * self.contact_strength,
+            contact_fading=fades / self._half_interlock_width(),
+            free_slip=fades * _FREE_SLIP,
             strength=self.strength,
             peak_strain=self.strength / values["modulus"],  # the total is Hognestad's 2 fc / E
             crushing_travel=1.5 * values["crushing_energy"] / self.strength,
+            crushing_length=values["crushing_length"],
         )
+
+    def cell_parameters(self, centres: Floats, bands: Floats) -> Floats:
+        law = Law(*self.parameters())
+        strengths = np.full(len(centres), law.tensile_strength)
+        if self.scatter:
+            strengths *= 1 + self.scatter * random_field(
+                centres, 2 * self.aggregate_size, self.seed
+            )
+        factors = np.full(len(centres), law.shear_constant)
+        if law.mixed_mode:
+            # Slip softens a crack `shear_factor` times as fast as opening does. A cell in which
+            # that would snap back gets a lower factor, and still dissipates the fracture energy.
+            room = self._largest_band() * law.tensile_strength / strengths / bands
+            factors = np.minimum(factors, _SHARE_OF_SNAP_BACK * room / 2)
+        rows = np.tile(np.array(law, dtype=float), (len(centres), 1))
+        rows[:, Law._fields.index("tensile_strength")] = strengths
+        rows[:, Law._fields.index("shear_constant")] = factors
+        return rows[:1] if (rows == rows[0]).all() else rows
+
+    def resists_hourglass(self) -> bool:
+        return type(self).kernel in (plane.update, update_solid)
 
     def strain_scale(self) -> float:
         values = self.resolved()
@@ -135,27 +205,29 @@ class Concrete(Material):
 
     def linear_range(self) -> tuple[float, ...]:
         """A ball of principal stress, inside the tensile strength and the first yield surface."""
-        radius = min(0.99 * self.resolved()["tensile_strength"], _LINEAR_SHARE * self.strength)
+        weakest = self.resolved()["tensile_strength"] * (1 - LARGEST_DEVIATION * self.scatter)
+        radius = min(0.99 * weakest, _LINEAR_SHARE * self.strength)
         normal, shear = (3, 3) if self.kinematics == "solid" else (2, 1)
         return (radius,) * normal + (radius / math.sqrt(2),) * shear
 
     def largest_cell(self) -> float:
         values = self.resolved()
-        tension = self.final_crack_width() / (SOFTENING[self.softening][1] * self.strain_scale())
         compression = 0.75 * values["crushing_energy"] * values["modulus"] / self.strength**2
-        # Two cracks at once soften against E / (1 + poisson).
-        tension /= 1 + self.poisson
-        if self.crack_model == "fixed" and self.shear_law == "mixed-mode":
-            # Slip softens `shear_factor` times as fast, against the shear modulus.
-            tension /= max(2 * values["shear_factor"], 1)
-        return min(tension, compression)
+        return min(self._largest_band() / (1 + LARGEST_DEVIATION * self.scatter), compression)
+
+    def _largest_band(self) -> float:
+        """Two cracks at once soften against E / (1 + poisson)."""
+        steepest = SOFTENING[self.softening][1] * self.strain_scale()
+        return self.final_crack_width() / (steepest * (1 + self.poisson))
 
     def fields(self, points: Points) -> dict[str, Floats]:
         """A cell's crack is the wider of each point's two; its normal is that of the widest."""
         count = len(points.state)
         cells = np.flatnonzero(points.state[..., plane.BAND].any(axis=1))
         cracked = points.state[cells]
-        both = cracked[..., plane.BAND : plane.HISTORY] * cracked[..., plane.OPENING :]
+        both = (
+            cracked[..., plane.BAND : plane.HISTORY] * cracked[..., plane.OPENING : plane.STRETCH]
+        )
         first, second = np.moveaxis(both, -1, 0)
         widths = np.maximum(first, second)
         widest = np.arange(len(cells)), widths.argmax(axis=1)
@@ -189,7 +261,9 @@ class CrackingSolid(Material):
         count = len(points.state)
         cells = np.flatnonzero(points.state[..., state.HISTORY].any(axis=1))
         cracked, rows = points.state[cells], np.arange(len(cells))
-        widths = cracked[..., state.BAND : state.HISTORY] * cracked[..., state.OPENING :]
+        widths = (
+            cracked[..., state.BAND : state.HISTORY] * cracked[..., state.OPENING : state.STRETCH]
+        )
         order = np.argsort(-widths, axis=2, kind="stable")
         ranked = np.take_along_axis(widths, order, axis=2)
         means = replace(points, weights=points.weights[cells]).cell_mean(ranked)

@@ -7,7 +7,7 @@ SKEWED_CELL = np.array([[6.0, 0.5, 0.3], [-1.0, 4.0, 0.2], [0.4, -0.6, 5.0]])
 
 
 def _respond(material, strain, old, extent=SKEWED_CELL):
-    parameters = np.array(material.parameters(), dtype=float)
+    parameters = np.array([material.parameters()], dtype=float)
     shapes = strain.shape, (*strain.shape, strain.shape[-1]), old.shape
     outputs = [np.full(shape, np.nan) for shape in shapes]
     arrays = (np.ascontiguousarray(values)[None] for values in (strain, old, *outputs))

@@ -9,7 +9,14 @@ from typing import NamedTuple
 
 from fem.arrays import Floats
 from fem.compilation import inlined
-from fem.materials.concrete.laws import Law, cohesion, find_history, open_crack, shear_compliance
+from fem.materials.concrete.laws import (
+    Law,
+    cohesion,
+    find_history,
+    is_fixed,
+    open_crack,
+    shear_compliance,
+)
 from fem.materials.elastic import plane_stress_stiffness
 from fem.materials.small_algebra import (
     Matrix,
@@ -131,8 +138,7 @@ def cracked_response(
     if fresh and (a + b) * (strain[0] + strain[1]) + (a - b) * diameter <= 2 * law.tensile_strength:
         return applied(elastic, strain), elastic, old
 
-    # A fixed crack follows the principal strain only in the step in which it forms.
-    coaxial = fresh or law.rotating > 0.0
+    coaxial = not is_fixed(law, old.band_1 * old.history_1)
     cos, sin, h1, h2, turn_1, turn_2 = old.cos, old.sin, old.band_1, old.band_2, 0.0, 0.0
     if coaxial:
         angle = 0.5 * math.atan2(strain[2], strain[0] - strain[1])

@@ -5,7 +5,8 @@ import math
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials import small_algebra as alg
-from fem.materials.concrete.laws import Law, cohesion_left, contact, read_law
+from fem.materials.concrete.hourglass import resist_hourglass
+from fem.materials.concrete.laws import Law, cohesion_left, contact, is_fixed, read_law
 from fem.materials.concrete.plane.cracking import Cracks, cracked_response
 from fem.materials.concrete.plane.crushing import is_surely_elastic, return_to_surface
 from fem.materials.elastic import plane_stress_stiffness
@@ -13,7 +14,8 @@ from fem.materials.small_algebra import Matrix, Vector
 
 # The state starts with the three plastic strains. Then come the equivalent plastic strain and
 # the fields of `Cracks`: the normal, and a band, a damage history and a strain for each crack.
-HARDENING, NORMAL, BAND, HISTORY, OPENING, SIZE = 3, 4, 6, 8, 10, 12
+# It ends with the largest stretch along each edge of the cell.
+HARDENING, NORMAL, BAND, HISTORY, OPENING, STRETCH, SIZE = 3, 4, 6, 8, 10, 12, 14
 
 
 def update(
@@ -26,6 +28,21 @@ def update(
     new: Floats,
 ) -> None:
     law = read_law(parameters)
+    _crack_and_crush(law, extent, strain, old, stress, tangent, new)
+    sound = new[HARDENING] == 0.0 and new[BAND] == 0.0
+    resist_hourglass(law, 2, sound, extent, strain, stress, tangent, old, new)
+
+
+@inlined
+def _crack_and_crush(
+    law: Law,
+    extent: Floats,
+    strain: Floats,
+    old: Floats,
+    stress: Floats,
+    tangent: Floats,
+    new: Floats,
+) -> None:
     net = (strain[0] - old[0], strain[1] - old[1], strain[2] - old[2])
     if old[HARDENING] == 0.0 and old[BAND] == 0.0:
         stiffness = plane_stress_stiffness(law.modulus, law.poisson)
@@ -43,8 +60,7 @@ def update(
     new[0], new[1], new[2] = old[0] + flow[0], old[1] + flow[1], old[2] + flow[2]
     new[HARDENING] = old[HARDENING] + hardening
     new[4], new[5], new[6], new[7], new[8], new[9], new[10], new[11] = cracks
-    # A crack has no slip in the step in which it forms.
-    if law.contact_strength > 0.0 and before.band_1 > 0.0:
+    if law.contact_strength > 0.0 and is_fixed(law, before.band_1 * before.history_1):
         net, net_rates = alg.plus(net, -1.0, flow), alg.IDENTITY
         if hardening > 0.0:
             unyielding = cracked_response(law, extent, net, before)[1]
@@ -74,7 +90,7 @@ def _with_interlock(
     cc, ss, cs = cracks.cos * cracks.cos, cracks.sin * cracks.sin, cracks.cos * cracks.sin
     rotation = ((cc, ss, cs), (ss, cc, -cs), (-2.0 * cs, 2.0 * cs, cc - ss))
     slip = alg.dot(rotation[2], alg.plus(net, -1.0, alg.applied(compliance, stress)))
-    (pressure, shear, _), by = contact(law, cracks.strain_1, slip, 0.0)
+    (pressure, shear, _), by = contact(law, cracks.band_1, cracks.strain_1, slip, 0.0)
     slopes = (
         (intact * by[0][0], fading * pressure, intact * by[0][1]),
         (0.0, 0.0, 0.0),

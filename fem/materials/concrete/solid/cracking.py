@@ -27,6 +27,7 @@ class Frame(NamedTuple):
 
     axes: Matrix
     edges: Matrix  # the cell's
+    projected: bool  # whether a band is the sum of the edges' shadows, or their root sum square
     spins: Vector  # the turn of the axes for a unit of each shear
     coaxial: bool
 
@@ -47,21 +48,24 @@ def elastic_response(law: Law, strain: Floats, stress: Floats, tangent: Floats) 
 
 @inlined
 def _size_bands(
-    edges: Matrix, axes: Matrix, spins: Vector, old: Floats, new: Floats, widening: Floats
+    frame: Frame, axes: Matrix, spins: Vector, old: Floats, new: Floats, widening: Floats
 ) -> None:
     """A crack that is yet to form takes the cell's size across it, which changes as it turns."""
-    shadows = alg.product(axes, alg.transposed(edges))
+    shadows = alg.product(axes, alg.transposed(frame.edges))
     for i in range(3):
         for k in range(6):
             widening[i, k] = 0.0
         if old[HISTORY + i] > 0.0:
             continue
-        square = alg.dot(shadows[i], shadows[i])
-        new[BAND + i] = math.sqrt(square)
+        own = shadows[i]
+        signs = (math.copysign(1.0, own[0]), math.copysign(1.0, own[1]), math.copysign(1.0, own[2]))
+        # The band's slopes against the three shadows.
+        slopes = signs if frame.projected else alg.scaled(alg.dot(own, own) ** -0.5, own)
+        new[BAND + i] = band = alg.dot(slopes, own)
         for k in range(3, 6):
             first, second = FIRST_AXIS[k], SECOND_AXIS[k]
             turn = ((i == first) - (i == second)) * spins[k - 3]
-            widening[i, k] = turn * alg.dot(shadows[first], shadows[second]) / square
+            widening[i, k] = turn * alg.dot(slopes, shadows[second if i == first else first]) / band
 
 
 @inlined
@@ -101,7 +105,7 @@ def cracked_response(
         spins = (0.0, tensors.spin_of(diameter, LEAST_GAP), 0.0)
     turn = ((1.0, 0.0, 0.0), (0.0, cos, sin), (0.0, -sin, cos))
     axes = alg.product(turn, axes)
-    _size_bands(frame.edges, axes, spins, old, new, widening)
+    _size_bands(frame, axes, spins, old, new, widening)
     open_cracks(law, turned, old, new)
     keep_normals(axes[0], axes[1], new)
 

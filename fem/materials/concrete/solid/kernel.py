@@ -5,7 +5,15 @@ import math
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials import small_algebra as alg
-from fem.materials.concrete.laws import Law, cohesion_left, contact, read_law, yield_stress
+from fem.materials.concrete.hourglass import resist_hourglass
+from fem.materials.concrete.laws import (
+    Law,
+    cohesion_left,
+    contact,
+    is_fixed,
+    read_law,
+    yield_stress,
+)
 from fem.materials.concrete.solid import tensors
 from fem.materials.concrete.solid.cracking import LEAST_GAP, Frame, elastic_response
 from fem.materials.concrete.solid.crushing import return_to_surface
@@ -34,9 +42,10 @@ def update(
 ) -> None:
     law = read_law(parameters)
     _crack_and_crush(law, extent, strain, old, stress, tangent, new)
-    # A crack has no slip in the step in which it forms.
-    if law.contact_strength > 0.0 and old[HISTORY] > 0.0:
+    if law.contact_strength > 0.0 and is_fixed(law, old[BAND] * old[HISTORY]):
         _add_interlock(law, strain, old, new, stress, tangent)
+    sound = new[HARDENING] == 0.0 and new[HISTORY] == 0.0
+    resist_hourglass(law, 3, sound, extent, strain, stress, tangent, old, new)
 
 
 @inlined
@@ -66,7 +75,8 @@ def _crack_and_crush(
     edges = ((e[0], e[1], e[2]), (e[3], e[4], e[5]), (e[6], e[7], e[8]))
     # The cell's size matters only to softening, but its cube root is cheap beside what follows.
     length = abs(alg.dot(edges[0], alg.cross(edges[1], edges[2]))) ** (1.0 / 3.0)
-    local, rotation, coaxial = six(), six_by_six(), sound or law.rotating > 0.0
+    local, rotation = six(), six_by_six()
+    coaxial = not is_fixed(law, old[BAND] * old[HISTORY])
     if coaxial:
         (a, b, c), axes = tensors.principal(net, tensors.STRAIN)
         spins = (
@@ -83,7 +93,11 @@ def _crack_and_crush(
             for j in range(6):
                 local[i] += rotation[i, j] * net[j]
 
-    frame, flow = Frame(axes, edges, spins, coaxial), six()
+    # Three further edges, unless they are zero, make the band the cell's whole shadow.
+    projected = len(extent) > 9 and abs(e[9]) + abs(e[10]) + abs(e[11]) > 0.0
+    if projected:
+        edges = ((e[9], e[10], e[11]), (e[12], e[13], e[14]), (e[15], e[16], e[17]))
+    frame, flow = Frame(axes, edges, projected, spins, coaxial), six()
     hardening = return_to_surface(
         law, length, hardened, frame, local, old, new, stress, tangent, flow
     )
@@ -132,7 +146,7 @@ def _add_interlock(
         for j in range(6):
             spread = shared * (tangent[0, j] + tangent[1, j] + tangent[2, j])
             rates[i, j], slopes[i, j] = (i == j) - own * tangent[i, j] + spread, 0.0
-    tractions, by = contact(law, new[OPENING], slip, cross_slip)
+    tractions, by = contact(law, new[BAND], new[OPENING], slip, cross_slip)
     components = (0, 3, 5)  # the opening and the two slips, in the crack's frame
     for a in range(3):
         i = components[a]

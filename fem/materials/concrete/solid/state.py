@@ -9,7 +9,8 @@ NORMALS = 7  # of the first two cracks
 # Then one number for each crack: its band; its damage history, which is its largest strain so
 # far and zero until it forms; and its strain now.
 BAND, HISTORY, OPENING = 13, 16, 19
-SIZE = 22
+STRETCH = 22  # the largest along each edge of the cell
+SIZE = 25
 
 
 @inlined
