@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from studies.body import Body, BodyResult, read_body
     from studies.fitting import Fit, FitError, fit, judge, power_law, sensitivity
     from studies.report import Report, calculation_report
+    from studies.samples import sample_beam
     from studies.sweeps import Runs, grid, latin_hypercube, one_at_a_time, read_runs, sobol, sweep
 
 __all__ = [
@@ -45,6 +46,7 @@ __all__ = [
     "read_solid_segment",
     "read_strip_end",
     "read_whole_beam",
+    "sample_beam",
     "sensitivity",
     "sobol",
     "sweep",
@@ -59,6 +61,7 @@ _HOMES = {
     "beams.segment": ("Segment", "SegmentResult", "read_segment"),
     "beams.segment.solid": ("SolidSegment", "read_solid_segment"),
     "beams.strip_end": ("StripEnd", "StripEndResult", "read_strip_end"),
+    "samples": ("sample_beam",),
     "sweeps": ("Runs", "grid", "latin_hypercube", "one_at_a_time", "read_runs", "sobol", "sweep"),
     "fitting": ("Fit", "FitError", "fit", "judge", "power_law", "sensitivity"),
 }

@@ -6,20 +6,22 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Annotated, Any, ClassVar, Self, TypeVar
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 import fem
-from sectional import Beam
+from sectional import Beam, moment_curvature
 from sectional.beam.beam import read_tables
 from sectional.beam.steel import Bars
 from sectional.inputs import Length, Number, normal_key, plausible
 from studies.beams.materials import build_concrete
-from studies.beams.modelling import DEFAULTS, Modelling, SharedChoices, Step
+from studies.beams.modelling import Modelling, Ratio, SharedChoices, Step
 
 # Bars given by their area alone are taken to lie this far apart, mm.
 _USUAL_BAR_SPACING = 75.0
 # The concrete that must be left under the bars, and between two bands of them, mm.
 _THINNEST_ROW = 2.0
+# The length that crushes, over the depth that does (Markeset and Hillerborg 1995, recalled).
+_CRUSHED_LENGTH = 2.5
 
 Study = TypeVar("Study", bound="BeamInputs")
 
@@ -29,9 +31,11 @@ class WholeBeamChoices(SharedChoices):
 
     bearing_length: Length | None = None
     overhang: Length | None = None
-    interlock: bool = DEFAULTS["beam"].interlock
-    step: Step = DEFAULTS["beam"].step
-    tolerance: Annotated[Number, plausible(1e-6, 0.01)] = DEFAULTS["beam"].tolerance
+    # Without some scatter, round-off would decide which of two like cracks opens.
+    scatter: Annotated[Ratio, plausible(0, 0.2)] = 0.05
+    seed: Annotated[int, Field(ge=0, lt=2**31)] = 0
+    step: Step = 0.04
+    tolerance: Annotated[Number, plausible(1e-6, 0.01)] = 1e-3
 
 
 @dataclass(frozen=True)
@@ -84,7 +88,6 @@ class BeamInputs(Beam):
 
     beam: WholeBeamChoices = WholeBeamChoices()
 
-    _study: ClassVar[str] = "beam"
     # The tables of choices; the first takes any key that the others do not know.
     _tables: ClassVar[tuple[str, ...]] = ("beam",)
 
@@ -111,8 +114,8 @@ class BeamInputs(Beam):
 
     @property
     def modelling(self) -> Modelling:
-        """The study's defaults, and the choices that replace them."""
-        return DEFAULTS[self._study].overridden_by(self.beam)
+        """The defaults, and the choices that replace them."""
+        return Modelling.chosen_in(self.beam)
 
     def _concrete(self, poisson: float | None = None) -> fem.Concrete:
         given = self.concrete
@@ -124,7 +127,12 @@ class BeamInputs(Beam):
             tensile_strength=given.tensile_strength,
             fracture_energy=given.fracture_energy,
             aggregate_size=given.aggregate_size,
+            crushing_length=_CRUSHED_LENGTH * self._compression_depth(),
         )
+
+    def _compression_depth(self) -> float:
+        """When the section fails in flexure, mm."""
+        return moment_curvature(self).states[-1].neutral_axis_depth
 
     @property
     def cracking_concrete(self) -> fem.Concrete:
@@ -191,7 +199,7 @@ def frp_part(field: str) -> str:
 
 
 def steel_warnings(beam: BeamInputs) -> list[str]:
-    """What the models assume about the bars and the stirrups."""
+    """What the models assume about the bars and the wraps."""
     warnings = [
         f"{layer.name.replace('_', '.')}: given by area alone, so taken as {layer.count} bars of "
         f"{layer.diameter:.1f} mm"
@@ -202,6 +210,9 @@ def steel_warnings(beam: BeamInputs) -> list[str]:
     for number, bars in enumerate(beam.bars):
         if bars.hardening_strain or bars.transition_exponent:
             warnings.append(f"bars.{number}: taken as bilinear, hardening from yield")
-    if beam.stirrups is None:
-        warnings.append("no stirrups are given; the model is not validated for shear failure")
-    return warnings
+    return warnings + wrap_warnings(beam)
+
+
+def wrap_warnings(beam: Beam) -> list[str]:
+    """No finite-element model has them."""
+    return ["wraps: the finite-element model leaves them out"] if beam.wraps else []

@@ -19,6 +19,8 @@ Progress = Callable[[float, float], None]
 # A cracking beam's load can fall far, and recover, before the FRP is bonded.
 _FALL_BEFORE_BONDING = 0.6
 _QUASI_STATIC_SHARE = 0.05
+# The most steps, times `step`.
+_STEP_BUDGET = 60
 
 
 def load_until(
@@ -28,10 +30,10 @@ def load_until(
     return fem.solve(
         model,
         until=stop,
-        control=modelling.control,
+        control="descent",
         tolerance=modelling.tolerance,
         step=modelling.step,
-        max_steps=round(modelling.step_budget / modelling.step),
+        max_steps=round(_STEP_BUDGET / modelling.step),
         **options,
     )
 

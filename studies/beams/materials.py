@@ -3,10 +3,14 @@
 import math
 from typing import Any, Literal, NamedTuple
 
+import numpy as np
+
 import fem
 from fem.materials.adhesive import Adhesive as BrittleAdhesive
 from fem.materials.bond.base import BondLaw
 from fem.materials.bond.wedging import WedgingBond
+from meshes import Grid
+from sectional import InputError
 from sectional.beam.materials import Adhesive
 from sectional.beam.steel import Bars
 from studies.beams.modelling import Modelling
@@ -33,11 +37,12 @@ def build_concrete(modelling: Modelling, strength: float, **constants: Any) -> f
     """Concrete of a mean cylinder `strength`, MPa. `constants` are those of `fem.Concrete`, such
     as `modulus`; one that is None takes its default.
     """
-    # Cracks that rotate never slide, so they have no interlock.
-    is_rough = modelling.interlock and modelling.crack_model == "fixed"
     return fem.Concrete(
         strength,
-        interlock=is_rough,
+        interlock=modelling.interlock,
+        interlock_law=modelling.interlock_law,
+        scatter=modelling.scatter,
+        seed=modelling.seed,
         crack_model=modelling.crack_model,
         softening=modelling.softening,
         shear_law=modelling.shear_law,
@@ -55,6 +60,16 @@ def uncracked(concrete: fem.Concrete) -> fem.Elastic:
 def largest_element(concrete: Any) -> float:
     """The largest size to ask of a mesh, mm, if its cells are to dissipate the fracture energy."""
     return float(concrete.largest_cell() / _ROUNDING)
+
+
+def require_small_cells(key: str, mesh: Grid, top: float, concrete: fem.Concrete) -> None:
+    """Refuse cells up to the level `top`, mm, that are too large for the fracture energy."""
+    largest = max(np.diff(mesh.x).max(), np.diff(mesh.y[mesh.y <= top + 1e-6]).max())
+    if largest > concrete.largest_cell():
+        raise InputError(
+            f"{key}: gives cells of {largest:.3g} mm, too large for the fracture energy; "
+            f"{math.floor(10 * largest_element(concrete)) / 10:g} mm is small enough"
+        )
 
 
 def build_steel(bars: Bars) -> fem.Steel:

@@ -1,8 +1,9 @@
-"""The modelling choices of the studies, and the one table of the defaults in which they differ."""
+"""The modelling choices of the studies. One set of defaults serves them all."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated, Literal, Self
 
+import fem
 from sectional.inputs import InputModel, Length, Number, plausible, quantity
 from sectional.inputs.model import ANY_SPELLING
 
@@ -15,56 +16,39 @@ class Modelling:
     """What is neither a size nor a property of the beam. The kit reads its choices from here.
 
     Attributes:
-        interlock: whether fixed cracks are rough, and so carry shear after they have opened.
-        radial_relief: whether the ribs' radial stress fades as the concrete splits away.
-        bar_faces: whether a bar slips against the "mean" of the concrete over and under it, or
-            against "each". The solid segment's bars lie in holes, so there it is always each.
-        bar_fibres: Gauss points through a bar's depth.
-        plate_bends: whether a bonded plate has bending stiffness.
-        control, tolerance, step: those of `fem.solve`.
-        step_budget: the most steps, times `step`.
-        crack_model, softening, shear_law, shear_factor, shear_exponent: those of `fem.Concrete`.
+        crack_model, softening, shear_law, shear_factor, shear_exponent, interlock, interlock_law,
+            scatter, seed: those of `fem.Concrete`.
+        integration: that of `fem.PlaneStress` and `fem.Solid`.
+        bar_faces: whether a bar slips against "each" face of the concrete, over and under it, or
+            against their "mean". The solid segment's bars lie in holes, so there it is each.
         radial_stress: the ribs' radial stress, over the bond stress.
+        radial_relief: whether that stress fades as the concrete splits away.
         bar_rib_spacing: mm, clear. With it the bars' bond is that of confined concrete.
+        tolerance, step: those of `fem.solve`.
     """
 
-    interlock: bool
-    radial_relief: bool
-    bar_faces: Literal["mean", "each"]
-    bar_fibres: int
-    plate_bends: bool
-    control: Literal["auto", "descent"]
-    tolerance: float
-    step: float
-    step_budget: float
-    crack_model: Literal["fixed", "rotating"] = "fixed"
-    softening: Literal["hordijk", "linear"] = "hordijk"
-    shear_law: Literal["mixed-mode", "secant", "power"] = "mixed-mode"
+    crack_model: Literal["fixed", "rotating"] = fem.Concrete.crack_model
+    softening: Literal["hordijk", "linear"] = fem.Concrete.softening
+    shear_law: Literal["mixed-mode", "secant", "power"] = fem.Concrete.shear_law
     shear_factor: float | None = None
-    shear_exponent: float = 2.0
+    shear_exponent: float = fem.Concrete.shear_exponent
+    interlock: bool = fem.Concrete.interlock
+    interlock_law: Literal["fading", "contact-density"] = fem.Concrete.interlock_law
+    scatter: float = fem.Concrete.scatter
+    seed: int = fem.Concrete.seed
+    integration: Literal["reduced", "full"] = fem.PlaneStress.integration
+    bar_faces: Literal["each", "mean"] = "each"
     radial_stress: float = 1.0
+    radial_relief: bool = True
     bar_rib_spacing: float | None = None
+    # For a segment, whose peak it finds within 0.1 % of the exact path's.
+    tolerance: float = 3e-4
+    step: float = 0.03
 
-    def overridden_by(self, choices: InputModel) -> Self:
+    @classmethod
+    def chosen_in(cls, choices: InputModel) -> Self:
         """With the values of those fields that a study lets its user choose."""
-        return replace(self, **{name: value for name, value in choices if name in vars(self)})
-
-
-# The plane segment's descent finds the peak of the exact path within 0.1 % at a tolerance of 3e-4.
-# `solve` takes its bars from its own file: they have no ribs and do not bend. Its cracks rotate
-# because fixed ones lock where they do not follow the mesh; docs/any-mesh.md has the figures.
-# fmt: off
-DEFAULTS = {
-    #                       inter- radial bar     bar     plate  control    toler- step  step
-    #                       lock   relief faces   fibres  bends             ance         budget
-    "segment":    Modelling(False, False, "mean", 3,      True,  "auto",    1e-5,  0.03, 60),
-    "segment-3d": Modelling(False, True,  "each", 3,      True,  "descent", 3e-4,  0.03, 60),
-    "beam":       Modelling(True,  True,  "mean", 3,      False, "descent", 3e-3,  0.04, 20),
-    "strip-end":  Modelling(True,  True,  "mean", 2,      False, "descent", 3e-3,  0.04, 20),
-    "solve":      Modelling(False, False, "mean", 1,      False, "auto",    1e-5,  0.03, 60,
-                            crack_model="rotating", radial_stress=0.0),
-}
-# fmt: on
+        return cls(**{name: value for name, value in choices if name in cls.__dataclass_fields__})
 
 
 class SharedChoices(InputModel):
@@ -76,5 +60,12 @@ class SharedChoices(InputModel):
     crack_model: Annotated[Literal["fixed", "rotating"], ANY_SPELLING] = Modelling.crack_model
     softening: Annotated[Literal["hordijk", "linear"], ANY_SPELLING] = Modelling.softening
     shear_factor: Annotated[Number, plausible(0.01, 1000)] | None = None
+    interlock: bool = Modelling.interlock
+    interlock_law: Annotated[Literal["fading", "contact-density"], ANY_SPELLING] = (
+        Modelling.interlock_law
+    )
+    integration: Annotated[Literal["reduced", "full"], ANY_SPELLING] = Modelling.integration
+    bar_faces: Annotated[Literal["each", "mean"], ANY_SPELLING] = Modelling.bar_faces
+    radial_relief: bool = Modelling.radial_relief
     radial_stress: Annotated[Ratio, plausible(0, 5)] = Modelling.radial_stress
     bar_rib_spacing: Annotated[Length, plausible(3.1, 100, "mm", "0.3 in")] | None = None

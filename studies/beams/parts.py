@@ -1,7 +1,6 @@
 """Bars, FRP and bearing plates, as parts of a finite-element model. N, mm, MPa."""
 
 import math
-from dataclasses import replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,20 +15,16 @@ from studies.beams.grooved.section import SAME_LINE
 from studies.beams.materials import FrpBond, bar_bond
 from studies.beams.modelling import Modelling
 
-# Too little to matter, where a law needs a positive stiffness or stress.
-_NEGLIGIBLE = 1e-3
-
 
 def add_bars(
     model: fem.Model,
-    modelling: Modelling,
     name: str,
     steel: fem.Steel,
     area: float,
     diameter: float,
 ) -> None:
     """Round bars that bend, on the line `name`. `area` is that of them all, mm2."""
-    model.add(fem.Beams(name, steel, area, area * diameter**2 / 16, modelling.bar_fibres))
+    model.add(fem.Beams(name, steel, area, area * diameter**2 / 16))
 
 
 def bond_bars(
@@ -53,22 +48,12 @@ def bond_bars(
     """
     law, part = bar_bond(modelling, concrete_strength, diameter), part or f"{name}_bond"
     perimeter = math.pi * (count * diameter)
-
-    def ribs(share: float) -> tuple[fem.RadialPair, ...] | None:
-        if not (push := share * modelling.radial_stress):
-            return None
+    ribs = None
+    if push := modelling.radial_stress:
         upwards = fem.RadialPair(*faces, push * (count * diameter))
-        return (upwards, fem.RadialPair(*sides, push * diameter)) if sides else (upwards,)
-
-    if modelling.bar_faces == "mean":
-        model.add(fem.Interface(name, faces, law, perimeter, ribs(1.0)), part)
-        return
-    # The bars still bear on the mean of the two faces, or they would tie them together.
-    along = replace(law, transverse_stiffness=_NEGLIGIBLE)
-    across = fem.TabulatedBond([(100, _NEGLIGIBLE)], transverse_stiffness=law.transverse_stiffness)
-    for face in faces:
-        model.add(fem.Interface(name, face, along, perimeter / 2, ribs(0.5)), f"{part}_{face}")
-    model.add(fem.Interface(name, faces, across, perimeter), f"{name}_dowel")
+        ribs = (upwards, fem.RadialPair(*sides, push * diameter)) if sides else (upwards,)
+    each_face = modelling.bar_faces == "each"
+    model.add(fem.Interface(name, faces, law, perimeter, ribs, each_face=each_face), part)
 
 
 def anchor_bars(model: fem.Model, name: str, links: ArrayLike, modulus: float, area: float) -> None:
@@ -80,13 +65,13 @@ def anchor_bars(model: fem.Model, name: str, links: ArrayLike, modulus: float, a
 
 
 def add_frp(
-    model: fem.Model, name: str, frp: fem.Frp, area: float, inertia: float | None, bond: FrpBond
+    model: fem.Model, name: str, frp: fem.Frp, area: float, inertia: float, bond: FrpBond
 ) -> None:
     """FRP on the line `name`, bonded to the line `around_NAME` by the part `NAME_bond`.
 
-    `area`, mm2, and `inertia`, mm4, are those of all its pieces. With no inertia it only pulls.
+    `area`, mm2, and `inertia`, mm4, are those of all its pieces.
     """
-    model.add(fem.Beams(name, frp, area, inertia, 2) if inertia else fem.Bars(name, frp, area))
+    model.add(fem.Beams(name, frp, area, inertia, 2))
     model.add(fem.Interface(name, f"around_{name}", *bond), f"{name}_bond")
 
 

@@ -11,7 +11,7 @@ from sectional.display.units import Units
 from sectional.inputs import Dimension, Length, plausible
 from studies.beams.joint import FrpJoint
 from studies.beams.materials import build_concrete, uncracked
-from studies.beams.modelling import DEFAULTS
+from studies.beams.modelling import Modelling
 from studies.beams.parts import add_frp
 from studies.result import StudyResult
 
@@ -90,7 +90,7 @@ class PullOut(FrpJoint):
         mesh.add_cells("loaded_end", "vertex", mesh.nodes("frp")[-1])
 
         concrete = build_concrete(
-            DEFAULTS["segment"], self.concrete_strength, modulus=self.concrete_modulus
+            Modelling(), self.concrete_strength, modulus=self.concrete_modulus
         )
         model = fem.Model(mesh)
         model.add(fem.PlaneStress("body", uncracked(concrete), self.width), "concrete")

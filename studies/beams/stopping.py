@@ -20,6 +20,9 @@ _LEVEL_STRETCH_WITH_FRP = 3.0
 # Multiples of the deflection at first cracking. A lightly reinforced beam recovers from a fall
 # that starts before the first, if it does at all, by the second.
 _CRACKING_OVER, _RECOVERY_OVER = 3.0, 20.0
+# The least shear span of a slender beam, in effective depths, as in ACI 318 and Eurocode 2; and
+# the fall of the load that shows its diagonal crack to have run.
+_SLENDER, _DIAGONAL_FALL = 2.0, 0.02
 # Of the span. Beyond this a model of small displacements says little.
 _LARGEST_DEFLECTION = 1 / 15
 
@@ -39,6 +42,19 @@ class BeamStop:
         self._bare_load = bare_capacity(beam).moment / beam.loading.peak_moment_per_load
         self._limit = _LARGEST_DEFLECTION * span
         self._stretch = _LEVEL_STRETCH_WITH_FRP if beam.frp else _LEVEL_STRETCH
+        is_slender = beam.loading.shear_span >= _SLENDER * beam.tension_bar_depth
+        self._unreinforced_web = is_slender and beam.stirrups is None
+        self._open = beam.cracking_concrete.final_crack_width()
+
+    def has_diagonal_crack(self, curves: Curves) -> bool:
+        """Whether a crack has opened across a slender web with no stirrups, over elastic bars.
+
+        The model then goes on as a tied arch, often to far more. Tests seldom do, so that does
+        not count.
+        """
+        if not (self._unreinforced_web and "web_opening" in curves):
+            return False
+        return curves["web_opening"][-1] > self._open and max(curves["bar_yield_ratio"]) < 1
 
     def reason(self, curves: Curves) -> str | None:
         """One of "fell", "levelled" and "too-far", or None to go on."""
@@ -48,6 +64,8 @@ class BeamStop:
         early = deflection[peak] < _CRACKING_OVER * self._cracking
         if early and now < _RECOVERY_OVER * self._cracking and now < self._limit:
             return None
+        if fall >= _DIAGONAL_FALL and self.has_diagonal_crack(curves):
+            return "fell"
         # A beam that lost its FRP under less than it carries without may yet carry more.
         if fall >= (_CLEAR_FALL if load[peak] >= self._bare_load else _COLLAPSE):
             return "fell"

@@ -55,17 +55,19 @@ class _Concrete(Keys, Concrete):
     makes = fem.Concrete
     poisson: Signed | None = None
     crushing_energy: Annotated[float, quantity("N/mm"), plausible(1, 1000, "N/mm")] | None = None
-    # Fixed cracks lock where they do not follow the mesh; docs/any-mesh.md has the figures.
-    crack_model: Annotated[Literal["fixed", "rotating"], ANY_SPELLING] = "rotating"
+    crack_model: Annotated[Literal["fixed", "rotating"], ANY_SPELLING] | None = None
     softening: Softening | None = None
     shear_law: Annotated[Literal["mixed-mode", "secant", "power"], ANY_SPELLING] | None = None
     shear_factor: Number | None = None
     shear_exponent: Number | None = None
+    interlock: bool | None = None
+    interlock_law: Annotated[Literal["fading", "contact-density"], ANY_SPELLING] | None = None
+    crushing_length: Length | None = None
     yield_surface: Annotated[Literal["buyukozturk", "willam-warnke"], ANY_SPELLING] | None = None
 
     @model_validator(mode="after")
     def _refuse_idle_keys(self) -> Self:
-        for key in ("shear_law", "shear_factor", "shear_exponent"):
+        for key in ("shear_law", "shear_factor", "shear_exponent", "interlock", "interlock_law"):
             if self.crack_model == "rotating" and getattr(self, key) is not None:
                 raise ValueError(f'{key}: applies only with crack_model = "fixed"')
         return self

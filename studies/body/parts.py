@@ -98,6 +98,7 @@ class Solid(_WithMaterial):
     thickness: Length | None = None
     crack_band: Annotated[Literal["mean", "projected"], ANY_SPELLING] = "projected"
     constant_shear: bool = True
+    integration: Annotated[Literal["reduced", "full"], ANY_SPELLING] = fem.Solid.integration
 
     def elements(self, dimension: int) -> fem.PlaneStress | fem.Solid:
         """A fault starts with the name of its key."""
@@ -108,7 +109,12 @@ class Solid(_WithMaterial):
             if getattr(self, key) != type(self).model_fields[key].default:
                 raise fem.ModelError(f"{key}: applies only to a 2-D mesh, and this one is 3-D")
         try:
-            return fem.Solid(self.group, self.material, allow_coarse=self._shows_softening)
+            return fem.Solid(
+                self.group,
+                self.material,
+                allow_coarse=self._shows_softening,
+                integration=self.integration,
+            )
         except fem.ModelError as error:
             raise fem.ModelError(str(error).partition(".")[2]) from None
 
@@ -134,6 +140,7 @@ class Solid(_WithMaterial):
             self.group,
             self.material,
             self.plane_thickness,
+            integration=self.integration,
             crack_band=self.crack_band,
             constant_shear=self.constant_shear,
             allow_coarse=self._shows_softening,

@@ -1,7 +1,7 @@
 """Everything that describes one segment: its sizes and materials, and the modelling choices."""
 
 import math
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
@@ -21,7 +21,7 @@ from sectional.inputs import (
 from sectional.inputs.model import ANY_SPELLING
 from studies.beams.joint import FrpJoint
 from studies.beams.materials import build_concrete
-from studies.beams.modelling import DEFAULTS, Modelling, Ratio, SharedChoices, Step
+from studies.beams.modelling import Modelling, Ratio, SharedChoices, Step
 
 CrackSpacing = Annotated[Length, plausible(10, 2000, "mm", "4 in")]
 MomentRatio = Annotated[Ratio, plausible(0, 1)]
@@ -35,9 +35,10 @@ class Choices(SharedChoices):
     )
     shear_exponent: Annotated[Number, plausible(1, 100)] = Modelling.shear_exponent
     constant_shear: bool = False
+    new_cracks: bool = True
     web: Annotated[Literal["elastic", "cracking"], ANY_SPELLING] = "elastic"
     penalty_factor: Annotated[Number, plausible(0.001, 1000)] = 1.0
-    step: Step = DEFAULTS["segment"].step
+    step: Step = Modelling.step
 
     @property
     def can_lock(self) -> bool:
@@ -72,12 +73,10 @@ class SegmentInputs(Choices, FrpJoint):
     frp_inertia: Inertia | None = None
     soffit_to_frp: Length | None = None
 
-    _study: ClassVar[str] = "segment"
-
     @property
     def modelling(self) -> Modelling:
-        """The study's defaults, and the choices that replace them."""
-        return DEFAULTS[self._study].overridden_by(self)
+        """The defaults, and the choices that replace them."""
+        return Modelling.chosen_in(self)
 
     @property
     def cracking_concrete(self) -> fem.Concrete:

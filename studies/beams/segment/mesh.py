@@ -7,7 +7,7 @@ import numpy as np
 
 from meshes import Grid, divide, grade
 from sectional import InputError
-from studies.beams.materials import largest_element
+from studies.beams.materials import largest_element, require_small_cells
 from studies.beams.segment.inputs import SegmentInputs
 
 MAX_CELLS = 20_000
@@ -32,10 +32,17 @@ def build_mesh(segment: SegmentInputs) -> Grid:
     bars, radius = segment.bar_level, segment.bar_diameter / 2
     mesh = Grid(stations(segment), levels(segment, segment.frp_level))
     nodes, quads = mesh.node_table, mesh.quad_table
+    require_small_cells("element_size", mesh, bars + radius, segment.cracking_concrete)
 
     under, over = mesh.row_at(bars - radius), mesh.row_at(bars + radius)
     flange = mesh.row_at(segment.height - (segment.flange_thickness or 0))
-    mesh.add_cells("cover", "quad", quads[:, :under])
+    # A flexural crack starts at the soffit, so an elastic lower half keeps it out of the cover.
+    elastic = 0 if segment.new_cracks else under // 2
+    if elastic:
+        mesh.add_cells("soffit_layer", "quad", quads[:, :elastic])
+    elif not segment.new_cracks:
+        raise InputError("new_cracks: false needs two rows in the cover; lower the element_size")
+    mesh.add_cells("cover", "quad", quads[:, elastic:under])
     mesh.add_cells("between_bars", "quad", quads[:, under:over])
     mesh.add_cells("web", "quad", quads[:, over:flange])
     if segment.flange_thickness:

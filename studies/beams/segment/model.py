@@ -31,8 +31,12 @@ def build_model(segment: SegmentInputs) -> fem.Model:
 
 def _add_concrete(model: fem.Model, segment: SegmentInputs) -> None:
     concrete, upper, width = segment.cracking_concrete, web_of(segment), segment.width
-    cells = functools.partial(fem.PlaneStress, constant_shear=segment.constant_shear)
+    cells = functools.partial(
+        fem.PlaneStress, constant_shear=segment.constant_shear, integration=segment.integration
+    )
     model.add(cells("cover", concrete, width))
+    if not segment.new_cracks:
+        model.add(cells("soffit_layer", uncracked(concrete), width))
     model.add(cells("between_bars", concrete, width - segment.bar_diameter_sum))
     model.add(cells("web", upper, width))
     if segment.flange_width:
@@ -41,15 +45,14 @@ def _add_concrete(model: fem.Model, segment: SegmentInputs) -> None:
 
 def _add_bars_and_frp(model: fem.Model, segment: SegmentInputs) -> None:
     modelling, count, diameter = segment.modelling, segment.bar_count, segment.bar_diameter
-    add_bars(model, modelling, "bars", steel_of(segment), segment.steel_area, diameter)
+    add_bars(model, "bars", steel_of(segment), segment.steel_area, diameter)
     strength, faces = segment.concrete_strength, ("over_bars", "under_bars")
     bond_bars(model, modelling, "bars", strength, count, diameter, faces, part="bar_bond")
 
     shape = 16 if segment.frp_technique == "nsm-bar" else 12
     inertia = segment.frp_inertia or segment.frp_area * segment.piece[1] ** 2 / shape
-    bends = modelling.plate_bends or segment.frp_technique != "bonded"
     frp, bond = fem.Frp(segment.frp_modulus), FrpBond(segment.bond_law(), segment.bonded_perimeter)
-    add_frp(model, "frp", frp, segment.frp_area, inertia if bends else None, bond)
+    add_frp(model, "frp", frp, segment.frp_area, inertia, bond)
 
 
 def _add_contact(model: fem.Model, segment: SegmentInputs) -> None:

@@ -56,16 +56,19 @@ class SegmentResult(StudyResult):
         rows = [
             _row("Debonding strain", lambda strain: f"{strain * 1e6:.0f} microstrain", *strains)
         ]
+        scope = ""
         if isinstance(self, BeamSegmentResult):
             rows.append(
                 _row("Debonding load", units.force, self.debonding_load, self.equation_load)
             )
             rows.append([*_row("Failure load", units.force, self.failure_load), ""])
+            scope = "The failure load covers the FRP's end and flexure, and no other mode."
         else:
             rows.append([*_row("Failure moment", units.moment, self.failure_moment), ""])
         return [
             f"{self.failure_mode or 'No answer'}: {self.message}",
             Grid(["Mean values", "Finite elements", "teng-2016"], rows, "lrr"),
+            scope,
             f"Crack spacing {units.size(self.crack_spacing)}, moment ratio "
             f"{self.moment_ratio:.2f}, elements of {units.size(self.element_size)}; "
             f"solved in {self.solve_seconds:.1f} s.",

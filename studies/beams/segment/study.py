@@ -15,12 +15,14 @@ from sectional import (
     BondedFrp,
     InputError,
     NsmStrip,
+    check,
     load_at_frp_strain,
     minimum_crack_spacing,
 )
 from sectional.beam.beam import read_tables
 from sectional.inputs import Number, apply_overrides, normal_key, plausible
 from sectional.models.cover_separation.segment import MEAN_SPACING_RATIO
+from studies.beams.beam import wrap_warnings
 from studies.beams.segment.analysis import analyse
 from studies.beams.segment.inputs import Choices, CrackSpacing, MomentRatio, SegmentInputs
 from studies.beams.segment.model import build_model, gauges
@@ -29,6 +31,7 @@ from studies.beams.segment.result import BeamSegmentResult, SegmentResult
 Alone = TypeVar("Alone", bound="Segment")
 InBeam = TypeVar("InBeam", bound="BeamSegment")
 
+_UNSEEN_MODES = ("shear", "diagonal-crack", "intermediate-crack")
 _DESCRIBING = (
     "width",
     "height",
@@ -216,7 +219,26 @@ class BeamSegment(Beam):
                 f"the most loaded section fails by {section.preceded_by} at a lower load than "
                 f"the segment, where {found.message}"
             )
+        values["warnings"] += self._left_out(values["failure_load"])
         return BeamSegmentResult(**values)
+
+    def _left_out(self, load: float) -> tuple[str, ...]:
+        """Where the closed forms say that the segment's `load`, N, is not the beam's."""
+        closed = check(self)
+        earlier = [closed[id] for id in closed.recommended if closed[id].mode in _UNSEEN_MODES]
+        warnings = [
+            f"the segment does not see {found.mode} failure, which by {found.id} comes first, at "
+            f"{found.load / 1e3:.1f} kN"
+            for found in earlier
+            if found.load < load and not found.preceded_by
+        ]
+        shear = [found.load for found in earlier if found.mode == "shear"]
+        if (bare := min([closed["unstrengthened"].load, *shear])) > load:
+            warnings.append(
+                f"this is the load at which the FRP is lost; without it the beam carries "
+                f"{bare / 1e3:.1f} kN"
+            )
+        return (*warnings, *wrap_warnings(self))
 
 
 def read_segment(path: str | Path, overrides: Iterable[str] | None = ()) -> Segment | BeamSegment:

@@ -53,7 +53,6 @@ class StripEndInputs(BeamInputs):
 
     strip_end: StripEndChoices = StripEndChoices()
 
-    _study: ClassVar[str] = "strip-end"
     _tables: ClassVar[tuple[str, ...]] = ("strip_end", "beam")
 
     @property

@@ -75,7 +75,9 @@ def _add_solids(model: fem.Model, mesh: GroovedMesh, beam: StripEndInputs) -> No
             choices.frp_shear_modulus,
         )
     for name in mesh.holds:
-        model.add(fem.Solid(name, solids[name], allow_coarse=True))
+        model.add(
+            fem.Solid(name, solids[name], allow_coarse=True, integration=beam.beam.integration)
+        )
 
 
 def _add_steel(model: fem.Model, mesh: GroovedMesh, beam: StripEndInputs) -> None:
@@ -127,7 +129,7 @@ def _add_slipping(
             _add_line(mesh, f"{side}_{name}", mesh.x, *place)
     for line in (over, under, outside, inside):
         model.embed(line, *mesh.holds)
-    add_bars(model, beam.modelling, name, build_steel(layer.bars), area, diameter)
+    add_bars(model, name, build_steel(layer.bars), area, diameter)
     faces, sides = (over, under), (outside, inside)
     bond_bars(model, beam.modelling, name, beam.concrete.strength, share, diameter, faces, sides)
 

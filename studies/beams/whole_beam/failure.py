@@ -7,6 +7,7 @@ from sectional import BondedFrp
 from sectional.beam.frp import Frp
 from studies.beams.beam import BeamInputs, frp_part
 from studies.beams.failure import PARTLY_DEBONDED, WHOLLY_DEBONDED, Debonding, Failure
+from studies.beams.stopping import BeamStop
 from studies.beams.whole_beam.fields import ConcreteFields, FrpProfile
 from studies.beams.whole_beam.model import layer_bond
 
@@ -16,9 +17,9 @@ _LOST_BOND = 0.1
 _SHEAR_SHARE = 0.5
 # The plastic strain of crushed concrete, over that at its peak stress.
 _CRUSHED = 5.0
-# About the codes' ultimate strain. The model's concrete holds on beyond it until the bars yield,
-# where a real over-reinforced beam would have failed.
+# The same at about the codes' ultimate strain, which makes a beam over-reinforced.
 _CRUSHED_BEFORE_YIELD = 2.0
+_SHEAR = Failure("the web failed along a diagonal crack", "shear")
 
 
 def classify(beam: BeamInputs, run: fem.Result, fell: bool) -> Failure | None:
@@ -27,28 +28,37 @@ def classify(beam: BeamInputs, run: fem.Result, fell: bool) -> Failure | None:
     debonded = [
         found
         for field, frp in beam.frp_layers.items()
-        if (found := _PlaneDebonding(beam, run, fields, frp_part(field), frp).failure())
+        if (found := PlaneDebonding(beam, run, fields, frp_part(field), frp).failure())
     ]
     for failure in debonded:
         if failure.mode != "intermediate-crack":
             return failure
     yielded = run.curves["bar_yield_ratio"].max() >= 1
-    if (fell or not yielded) and _shear_share(beam, run, fields) > _SHEAR_SHARE:
+    diagonal = fell and not debonded and BeamStop(beam).has_diagonal_crack(run.curves)
+    if diagonal or ((fell or not yielded) and _shear_share(beam, run, fields) > _SHEAR_SHARE):
         if debonded:
             return Failure("a diagonal crack slid, and prised the FRP off", "diagonal-crack")
-        return Failure("the web failed along a diagonal crack", "shear")
+        return _SHEAR
     at_yield = int(np.argmax(run.curves["bar_yield_ratio"] >= 1)) if yielded else -1
-    brittle = has_crushed(beam, fields, at_yield, _CRUSHED_BEFORE_YIELD if yielded else _CRUSHED)
-    crushed = brittle or (fell and has_crushed(beam, fields, -1))
+    limit = _CRUSHED_BEFORE_YIELD if yielded else _CRUSHED
+    brittle = crushed_cells(beam, fields, at_yield, limit).any()
+    crushed = brittle or (fell and crushed_cells(beam, fields, -1).any())
     if debonded and not (crushed and debonded[0] == PARTLY_DEBONDED and _frp_still_pulls(run)):
         return debonded[0]
     if crushed:
         when = "while the bars were elastic" if brittle else "after the bars had yielded"
         return Failure(f"the concrete crushed {when}", "crushing")
-    return Failure("the bars yielded into a hinge", "yield") if yielded else None
+    if yielded:
+        return Failure("the bars yielded into a hinge", "yield")
+    has_opened = (
+        run.curves.get("web_opening", [0.0])[-1] > beam.cracking_concrete.final_crack_width()
+    )
+    return _SHEAR if has_opened else None
 
 
-class _PlaneDebonding(Debonding):
+class PlaneDebonding(Debonding):
+    """Where one layer of FRP has come loose, in the concrete or along its bond."""
+
     def __init__(
         self, beam: BeamInputs, run: fem.Result, fields: ConcreteFields, part: str, frp: Frp
     ) -> None:
@@ -61,7 +71,7 @@ class _PlaneDebonding(Debonding):
         self._skin = int(isinstance(frp, BondedFrp))
         self._top = int(np.searchsorted(fields.y, beam.bar_bands[0].top - 1e-6)) + 1
 
-    def _parted(self, step: int) -> tuple[np.ndarray, np.ndarray]:
+    def parted(self, step: int) -> tuple[np.ndarray, np.ndarray]:
         """For each cell of the FRP, whether the cover has parted, and whether the bond has."""
         parting = self._fields.parting(step)[self._first :]
         cover, skin = (
@@ -72,12 +82,18 @@ class _PlaneDebonding(Debonding):
         slipped = np.abs(profile.slip) > self._peak_slip
         return cover, skin | slipped & (abs(profile.bond_stress) < _LOST_BOND * self._peak_stress)
 
+    def parting_levels(self, step: int) -> np.ndarray:
+        """For each cell of the FRP, the level at which the cover has parted most, mm."""
+        parting = self._fields.parting(step)[self._first :, self._skin : self._top]
+        rows = self._skin + np.linalg.norm(parting, axis=2).argmax(axis=1)
+        return (self._fields.y[rows] + self._fields.y[rows + 1]) / 2
+
     def loose(self, step: int) -> np.ndarray:
-        return np.logical_or(*self._parted(step))
+        return np.logical_or(*self.parted(step))
 
     def end_failure(self) -> Failure:
         step = self.since(self.covers_end)
-        cover, bond = self._parted(step)
+        cover, bond = self.parted(step)
         if cover[self.end_zone].sum() >= bond[self.end_zone].sum():
             message = "the cover separated along the bars from the end of the FRP"
             return Failure(message, "cover-separation")
@@ -102,13 +118,13 @@ def _shear_share(beam: BeamInputs, run: fem.Result, fields: ConcreteFields) -> f
     return (distortion(-1) - kept * distortion(peak)) / added if added > 0 else 0.0
 
 
-def has_crushed(
+def crushed_cells(
     beam: BeamInputs, fields: ConcreteFields, step: int, multiple: float = _CRUSHED
-) -> bool:
-    """Whether the upper half's plastic strain exceeds a `multiple` of that at peak stress."""
+) -> np.ndarray:
+    """[column, row]: where the upper half's plastic strain is a `multiple` of that at the peak."""
     at_peak_stress = beam.concrete.strength / beam.cracking_concrete.resolved()["modulus"]
     upper = fields.y[:-1] >= beam.section.height / 2
-    return bool(fields.at("plastic_strain", step)[:, upper].max() > multiple * at_peak_stress)
+    return (fields.at("plastic_strain", step) > multiple * at_peak_stress) & upper
 
 
 def _frp_still_pulls(run: fem.Result) -> bool:

@@ -9,18 +9,23 @@ from meshes import Grid, divide
 from sectional import InputError
 from sectional.beam.frp import Frp
 from studies.beams.beam import BeamInputs
-from studies.beams.materials import largest_element
+from studies.beams.materials import largest_element, require_small_cells
 
 MAX_CELLS = 60_000
-_CELLS_IN_HEIGHT = 20
+_CELLS_IN_HEIGHT, _MOST_IN_HEIGHT = 20, 50
 # A grid line is left out if it would make a cell thinner than this share of the size.
 _SLIVER = 0.4
 
 
 def element_size(beam: BeamInputs) -> float:
-    """In mm: as given, or else a twentieth of the height if the fracture energy allows."""
-    allowed = largest_element(beam.cracking_concrete)
-    return beam.beam.element_size or min(beam.section.height / _CELLS_IN_HEIGHT, allowed)
+    """In mm: as given, or else a twentieth of the height. A deep beam with FRP gets finer ones,
+    so that two rows lie under the centre of its bars.
+    """
+    height = beam.section.height
+    sizes = [height / _CELLS_IN_HEIGHT, largest_element(beam.cracking_concrete)]
+    if beam.frp:
+        sizes.append(max(beam.bar_bands[0].level / 2, height / _MOST_IN_HEIGHT))
+    return beam.beam.element_size or min(sizes)
 
 
 def frp_level(beam: BeamInputs, frp: Frp) -> float:
@@ -45,7 +50,9 @@ def build_grid(beam: BeamInputs) -> Grid:
     levels += [height - band.bottom for band in beam.section.bands[:-1]]
     levels += [height - bars.depth for bars in beam.bars if bars not in beam.tension_bars]
     x = _lines([-beam.overhang, half], ends, size)
-    return Grid(x, _lines([0.0, *edges, height], levels, size))
+    grid = Grid(x, _lines([0.0, *edges, height], levels, size))
+    require_small_cells("beam.element_size", grid, height, beam.cracking_concrete)
+    return grid
 
 
 def _lines(needed: list[float], wanted: Iterable[float], size: float) -> Floats:

@@ -47,7 +47,7 @@ def _add_concrete(model: fem.Model, mesh: Grid, beam: BeamInputs) -> None:
     for number, width in enumerate(dict.fromkeys(widths)):
         name = f"concrete_{number}"
         mesh.add_cells(name, "quad", mesh.quad_table[:, widths == width])
-        model.add(fem.PlaneStress(name, concrete, width))
+        model.add(fem.PlaneStress(name, concrete, width, integration=beam.modelling.integration))
 
 
 def _add_line_beside(mesh: Grid, name: str, nodes: np.ndarray, level: float) -> None:
@@ -66,7 +66,7 @@ def _add_tension_bars(model: fem.Model, mesh: Grid, beam: BeamInputs) -> None:
         for layer in band.layers:
             name, area, diameter = layer.name, layer.bars.area, layer.diameter
             _add_line_beside(mesh, name, mesh.nodes(under), band.level)
-            add_bars(model, modelling, name, build_steel(layer.bars), area, diameter)
+            add_bars(model, name, build_steel(layer.bars), area, diameter)
             bond_bars(model, modelling, name, strength, layer.count, diameter, (over, under))
             link = mesh.nodes(over)[1], mesh.nodes(name)[0]
             anchor_bars(model, name, [link], layer.bars.modulus, area)
@@ -103,7 +103,7 @@ def _add_frp(model: fem.Model, mesh: Grid, beam: BeamInputs, name: str, frp: Frp
     elif isinstance(frp, NsmStrip):
         gyration = (frp.height if frp.face == "soffit" else frp.thickness) ** 2 / 12
     else:
-        gyration = (frp.area / (frp.count * frp.width)) ** 2 / 12 * beam.modelling.plate_bends
+        gyration = (frp.area / (frp.count * frp.width)) ** 2 / 12
     material = fem.Frp(frp.modulus, frp.strength)
     add_frp(model, name, material, frp.area, frp.area * gyration, layer_bond(beam, frp))
 
@@ -127,7 +127,15 @@ def gauges(beam: BeamInputs, mesh: Grid) -> dict[str, Monitor]:
         points = state.points(part)
         return float(np.max(points.cell_mean(points.strain)))
 
+    top, over_bars = mesh.node_table[:, [-1, mesh.row_at(beam.bar_bands[0].top)]].T
+
+    def web_opening(state: fem.State) -> float:
+        """The most by which cracks have made the web higher, mm."""
+        lift = state.displacements[:, 1]
+        return float(np.max(lift[top] - lift[over_bars]))
+
     monitors: dict[str, Monitor] = {
+        "web_opening": web_opening,
         "deflection": midspan_deflection(mesh, beam),
         "bar_yield_ratio": lambda state: max(
             largest_strain(state, layer.name) / layer.bars.yield_strain for layer in layers

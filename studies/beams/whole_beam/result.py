@@ -9,7 +9,7 @@ import numpy as np
 import fem
 from sectional.display.blocks import Block, Grid, listing
 from sectional.display.units import Units
-from studies.beams.beam import frp_part
+from studies.beams.beam import BeamInputs, frp_part
 from studies.beams.figures import saved
 from studies.beams.loading import load_deflection
 from studies.beams.whole_beam.fields import FrpProfile
@@ -77,44 +77,40 @@ class WholeBeamResult(StudyResult):
         from studies.beams.whole_beam.pictures import draw_overview
 
         peak = "peak" if self.succeeded else "highest load"
-        return saved(draw_overview(self.solution, self._title(), peak), path, dpi=110)
+        return saved(draw_overview(self._beam(), self.solution, self._title(), peak), path, dpi=110)
 
     def animate(self, path: str | Path) -> None:
         """Write the same, step by step, to the GIF file `path`."""
         from studies.beams.whole_beam.pictures import write_animation
 
-        write_animation(self.solution, self._title(), Path(path))
+        write_animation(self._beam(), self.solution, self._title(), Path(path))
+
+    def _beam(self) -> BeamInputs:
+        return BeamInputs.model_validate(self.inputs)
 
     def _title(self) -> str:
         name, mode = self.inputs["name"] or "Beam", self.failure_mode or "no answer"
         return f"{name}: {mode} ({self.status})"
 
     def _blocks(self, units: Units) -> list[Block]:
-        joules = {name: f"{value / 1e3:.3g} J" for name, value in self.energy().items()}
-        unbalance = self.solution.curves["unbalance"].max()
         return [
             f"{self.failure_mode or 'No answer'}: {self.message}",
-            _at_the_peak(self, units),
-            f"Up to the highest load, work of {joules['external_work']} by the load and "
-            f"{joules['radial_work']} by the ribs: {joules['stored_energy']} stored, "
-            f"{joules['dissipated_energy']} dissipated. Jumps released {self.released_share:.1%} "
-            f"of the load's work. No step left more than {unbalance:.0f} N out of balance.",
-            "No safety factor. A debonding load depends on where the cracks happen to fall: even "
-            "round-off can move it by a tenth or more.",
+            self._loads(units),
+            "These are mean values, with no safety factor. The load depends on where the cracks "
+            "happen to fall, often by a tenth; --samples gives its range.",
             f"Elements of {units.size(self.element_size)}; {len(self.curve) - 1} steps, "
             f"solved in {self.solve_seconds:.1f} s.",
             listing("Warnings", self.warnings),
         ]
 
-
-def _at_the_peak(result: WholeBeamResult, units: Units) -> Block:
-    if result.peak_load is None or result.peak_deflection is None:
-        return ""
-    rows = [
-        ["Peak load", units.force(result.peak_load)],
-        ["Deflection there", units.size(result.peak_deflection)],
-    ]
-    if result.frp_strain is not None:
-        rows.append(["FRP strain there", f"{result.frp_strain * 1e6:.0f} microstrain"])
-    rows.append(["Bars there", "yielded" if result.steel_yielded else "elastic"])
-    return Grid([], rows, "lr")
+    def _loads(self, units: Units) -> Block:
+        if self.peak_load is None or self.peak_deflection is None:
+            return ""
+        rows = [
+            ["Peak load", units.force(self.peak_load)],
+            ["Deflection there", units.size(self.peak_deflection)],
+        ]
+        if self.frp_strain is not None:
+            rows.append(["FRP strain there", f"{self.frp_strain * 1e6:.0f} microstrain"])
+        rows.append(["Bars there", "yielded" if self.steel_yielded else "elastic"])
+        return Grid([], rows, "lr")

@@ -6,17 +6,25 @@ from pathlib import Path
 
 import fem
 from meshes import Grid
-from sectional import moment_curvature
+from sectional import check, moment_curvature
 from studies.beams.beam import BeamInputs, frp_part, read_study, steel_warnings
 from studies.beams.failure import Outcome, beam_outcome
 from studies.beams.loading import Progress, inertia_warnings, load_beam, released_share
-from studies.beams.whole_beam.failure import classify, has_crushed
-from studies.beams.whole_beam.fields import ConcreteFields
+from studies.beams.stopping import BeamStop
+from studies.beams.whole_beam.failure import classify
 from studies.beams.whole_beam.mesh import element_size
 from studies.beams.whole_beam.model import build_model, gauges
 from studies.beams.whole_beam.result import WholeBeamResult
 
-_SAME_LOAD, _ABOVE_SECTION = 0.98, 1.1
+_ABOVE_CLOSED_FORM = 1.1
+_ARCH = (
+    "with no stirrups, the load is that at which the diagonal crack opens; what the beam may then "
+    "carry as a tied arch is not counted"
+)
+_UNTESTED = (
+    "this shear failure is unlike those compared with tests, which were sudden ones in slender "
+    "beams with no stirrups; it may be too high, so compare with debond check"
+)
 
 
 class WholeBeam(BeamInputs):
@@ -42,22 +50,17 @@ class WholeBeam(BeamInputs):
         status, message, mode, _ = self._outcome(run)
         peak, warnings = run.step_number("peak"), self._assumptions() + inertia_warnings(run)
         at_peak = {name: float(curve[peak]) for name, curve in run.curves.items()}
-        fields = ConcreteFields(run)
-        if has_crushed(self, fields, peak):
-            first = next(step for step in range(peak + 1) if has_crushed(self, fields, step))
-            load = run.curves["load"][: first + 1].max()
-            if load < _SAME_LOAD * at_peak["load"]:
-                warnings.append(
-                    f"the concrete starts to crush at {load / 1e3:.1f} kN; it softens slowly in "
-                    "this model, so the peak may be too high: compare with debond check"
-                )
+        if mode == "shear":
+            warnings.append(_ARCH if BeamStop(self).has_diagonal_crack(run.curves) else _UNTESTED)
         states = moment_curvature(self).states
         capacity = max(state.moment for state in states) / self.loading.peak_moment_per_load
-        if mode and at_peak["load"] > _ABOVE_SECTION * capacity:
+        if mode and at_peak["load"] > _ABOVE_CLOSED_FORM * capacity:
             warnings.append(
                 f"the peak is above the {capacity / 1e3:.1f} kN at which section analysis has the "
                 "beam fail in flexure; rely on the lower load"
             )
+        if mode and self.stirrups is None:
+            warnings += self._shear_warnings(at_peak["load"])
         found = at_peak if mode else {}
         return WholeBeamResult(
             status=status,
@@ -74,6 +77,16 @@ class WholeBeam(BeamInputs):
             inputs=self.model_dump(mode="json"),
             solution=run,
         )
+
+    def _shear_warnings(self, peak: float) -> list[str]:
+        """The model's shear strength scatters, most of all in deep beams of strong concrete."""
+        closed = check(self)
+        return [
+            f"the peak is above the {found.load / 1e3:.1f} kN at which {found.id} has the beam "
+            "fail in shear; rely on the lower load"
+            for found in map(closed.__getitem__, closed.recommended)
+            if found.mode == "shear" and peak > _ABOVE_CLOSED_FORM * found.load
+        ]
 
     def _outcome(self, run: fem.Result) -> Outcome:
         outcome = beam_outcome(self, run)

@@ -19,6 +19,10 @@ def beam(
     animation: Annotated[
         Path | None, typer.Option(metavar="GIF", help="Draw the same, step by step.")
     ] = None,
+    samples: Annotated[
+        int | None,
+        typer.Option(metavar="N", help="Run N beams of scattered strength, and give the median."),
+    ] = None,
     units: UnitsOption = "si",
     as_json: JsonFlag = False,
 ) -> None:
@@ -27,7 +31,7 @@ def beam(
 
     from sectional.display.units import unit_system
     from studies.beams.figures import FIGURE_SUFFIXES, require_suffix
-    from studies.beams.whole_beam import read_whole_beam
+    from studies.beams.whole_beam import WholeBeamResult, read_whole_beam
     from studies.cli.printing.output import check_outputs, deliver_analysis
 
     study = read_whole_beam(file, overrides)
@@ -36,12 +40,18 @@ def beam(
     for path, suffixes in ((plot, FIGURE_SUFFIXES), (animation, (".gif",))):
         if path:
             require_suffix(path, *suffixes)
-    with Console(stderr=True).status("Loading the beam") as status:
-        result = study.run(
-            lambda deflection, load: status.update(
-                f"{shown.force(load)} at {shown.size(deflection)}"
+    result: WholeBeamResult
+    if samples is not None:
+        from studies.samples import sample_beam
+
+        result = sample_beam(study, samples)
+    else:
+        with Console(stderr=True).status("Loading the beam") as status:
+            result = study.run(
+                lambda deflection, load: status.update(
+                    f"{shown.force(load)} at {shown.size(deflection)}"
+                )
             )
-        )
     more = {"curve": result.curve.tolist(), "energy": result.energy()}
     summary = result.summary() | more | {"warnings": list(result.warnings)}
     files = {out: result.save, plot: result.figure, animation: result.animate}

@@ -1,13 +1,13 @@
 """What a solid segment needs beyond a plane one: places across the width, and the adhesive."""
 
-from typing import Annotated, ClassVar, Literal, Self
+from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
 from sectional.inputs import InputModel, Length, Stress, plausible
 from sectional.inputs.model import ANY_SPELLING
 from studies.beams.grooved.grooves import Groove, bar_offsets, half_row, soffit_grooves
-from studies.beams.modelling import DEFAULTS, Ratio
+from studies.beams.modelling import Ratio
 from studies.beams.segment.inputs import SegmentInputs
 
 # The thinnest concrete beside a bar or a groove, and the thinnest adhesive, that is meshed. mm.
@@ -21,7 +21,6 @@ class SolidChoices(InputModel):
 
     bar_spacing: Length | None = None
     groove_bond: Annotated[Literal["bond-law", "rigid"], ANY_SPELLING] = "bond-law"
-    radial_relief: bool = DEFAULTS["segment-3d"].radial_relief
 
 
 class SolidInputs(SegmentInputs, SolidChoices):
@@ -30,8 +29,6 @@ class SolidInputs(SegmentInputs, SolidChoices):
     groove_spacing: Length | None = None
     adhesive_modulus: Annotated[Stress, plausible(50, 50_000, "MPa", "2.6 GPa")] | None = None
     adhesive_poisson_ratio: Annotated[Ratio, plausible(0, 0.49)] | None = None
-
-    _study: ClassVar[str] = "segment-3d"
 
     @property
     def bar_offsets(self) -> list[float]:
@@ -57,6 +54,7 @@ class SolidInputs(SegmentInputs, SolidChoices):
             "frp_technique": (self.frp_technique != "bonded", "covers only FRP in grooves"),
             "web": (self.web == "elastic", "has an elastic web"),
             "constant_shear": (not self.constant_shear, "has no such choice"),
+            "new_cracks": (self.new_cracks, "cannot keep new cracks out"),
             "frp_inertia": (self.frp_inertia is None, "takes it from the FRP's shape"),
             "groove_width": (
                 groove_width - reach * across >= 2 * _LEAST_ADHESIVE,

@@ -36,9 +36,9 @@ def build_model(segment: SolidInputs, mesh: SegmentMesh) -> fem.Model:
     solids |= {"adhesive": adhesive_solid(given), "frp": frp_solid(segment.frp_modulus)}
     for group, material in solids.items():
         if group in mesh.groups:
-            model.add(fem.Solid(group, material))
+            model.add(fem.Solid(group, material, integration=segment.integration))
     half_bar = segment.steel_area / segment.bar_count / 2
-    add_bars(model, segment.modelling, "bars", steel_of(segment), half_bar, segment.bar_diameter)
+    add_bars(model, "bars", steel_of(segment), half_bar, segment.bar_diameter)
 
     join_web(model, mesh)
     bond_holes(model, mesh, segment)
