@@ -65,13 +65,13 @@ def anchor_bars(model: fem.Model, name: str, links: ArrayLike, modulus: float, a
 
 
 def add_frp(
-    model: fem.Model, name: str, frp: fem.Frp, area: float, inertia: float, bond: FrpBond
+    model: fem.Model, name: str, frp: fem.Frp, area: float, inertia: float | None, bond: FrpBond
 ) -> None:
     """FRP on the line `name`, bonded to the line `around_NAME` by the part `NAME_bond`.
 
-    `area`, mm2, and `inertia`, mm4, are those of all its pieces.
+    `area`, mm2, and `inertia`, mm4, are those of all its pieces. With no inertia it only pulls.
     """
-    model.add(fem.Beams(name, frp, area, inertia, 2))
+    model.add(fem.Beams(name, frp, area, inertia, 2) if inertia else fem.Bars(name, frp, area))
     model.add(fem.Interface(name, f"around_{name}", *bond), f"{name}_bond")
 
 

@@ -56,6 +56,16 @@ def classify(beam: BeamInputs, run: fem.Result, fell: bool) -> Failure | None:
     return _SHEAR if has_opened else None
 
 
+def load_at_loose_end(beam: BeamInputs, run: fem.Result) -> float:
+    """The highest load before the end of any FRP came loose for good, N."""
+    fields, steps = ConcreteFields(run), [len(run.displacements)]
+    for field, frp in beam.frp_layers.items():
+        debonding = PlaneDebonding(beam, run, fields, frp_part(field), frp)
+        if debonding.covers_end(debonding.loose(-1)):
+            steps.append(debonding.since(debonding.covers_end) + 1)
+    return float(run.curves["load"][: min(steps)].max())
+
+
 class PlaneDebonding(Debonding):
     """Where one layer of FRP has come loose, in the concrete or along its bond."""
 

@@ -11,12 +11,12 @@ from studies.beams.beam import BeamInputs, frp_part, read_study, steel_warnings
 from studies.beams.failure import Outcome, beam_outcome
 from studies.beams.loading import Progress, inertia_warnings, load_beam, released_share
 from studies.beams.stopping import BeamStop
-from studies.beams.whole_beam.failure import classify
+from studies.beams.whole_beam.failure import classify, load_at_loose_end
 from studies.beams.whole_beam.mesh import element_size
 from studies.beams.whole_beam.model import build_model, gauges
 from studies.beams.whole_beam.result import WholeBeamResult
 
-_ABOVE_CLOSED_FORM = 1.1
+_NOTABLY_MORE = 1.1
 _ARCH = (
     "with no stirrups, the load is that at which the diagonal crack opens; what the beam may then "
     "carry as a tied arch is not counted"
@@ -52,9 +52,14 @@ class WholeBeam(BeamInputs):
         at_peak = {name: float(curve[peak]) for name, curve in run.curves.items()}
         if mode == "shear":
             warnings.append(_ARCH if BeamStop(self).has_diagonal_crack(run.curves) else _UNTESTED)
+        if mode and _NOTABLY_MORE * (loose := load_at_loose_end(self, run)) < at_peak["load"]:
+            warnings.append(
+                f"the end of the FRP comes loose at {loose / 1e3:.1f} kN; the rest of the peak "
+                "relies on the cracked cover or on the bare beam, so may be too high"
+            )
         states = moment_curvature(self).states
         capacity = max(state.moment for state in states) / self.loading.peak_moment_per_load
-        if mode and at_peak["load"] > _ABOVE_CLOSED_FORM * capacity:
+        if mode and at_peak["load"] > _NOTABLY_MORE * capacity:
             warnings.append(
                 f"the peak is above the {capacity / 1e3:.1f} kN at which section analysis has the "
                 "beam fail in flexure; rely on the lower load"
@@ -85,7 +90,7 @@ class WholeBeam(BeamInputs):
             f"the peak is above the {found.load / 1e3:.1f} kN at which {found.id} has the beam "
             "fail in shear; rely on the lower load"
             for found in map(closed.__getitem__, closed.recommended)
-            if found.mode == "shear" and peak > _ABOVE_CLOSED_FORM * found.load
+            if found.mode == "shear" and peak > _NOTABLY_MORE * found.load
         ]
 
     def _outcome(self, run: fem.Result) -> Outcome:
