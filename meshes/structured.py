@@ -77,7 +77,7 @@ class BrickGrid(Mesh):
         self.add_cells(group, "quad", quads_of(nodes))
 
 
-def quads_of(table: NDArray[np.int64]) -> NDArray[np.int64]:
+def quads_of(table: np.ndarray) -> np.ndarray:
     """The cells between the points of a table's first two axes."""
     return np.stack([table[:-1, :-1], table[1:, :-1], table[1:, 1:], table[:-1, 1:]], axis=-1)
 

@@ -1,0 +1,1 @@
+"""The validation ladder of docs/validation.md."""
