@@ -13,9 +13,10 @@ from sectional import Beam
 from studies import Body, Segment, SolidSegment
 
 SIZE, PAD, OVERHANG = 15.0, 90.0, 105.0
+# Each with a deflection, mm, that is past its failure.
 BEAMS = {
     "Flexure": (PLATED.replace(frp=None), 15.0),
-    "Shear": (PLATED.replace(frp=None, stirrups=None, bars=PLATED.bars[:1]), 5.0),
+    "Shear": (PLATED.replace(frp=None, stirrups=None, bars=PLATED.bars[:1]), 7.0),
 }
 
 

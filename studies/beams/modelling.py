@@ -9,6 +9,7 @@ from sectional.inputs.model import ANY_SPELLING
 
 Ratio = Annotated[float, quantity("", "non-negative")]
 Step = Annotated[Number, plausible(0.001, 0.2)]
+_CROWDED = 0.3
 
 
 @dataclass(frozen=True)
@@ -49,6 +50,15 @@ class Modelling:
     def chosen_in(cls, choices: InputModel) -> Self:
         """With the values of those fields that a study lets its user choose."""
         return cls(**{name: value for name, value in choices if name in cls.__dataclass_fields__})
+
+    def crowding_warnings(self, bar_share: float) -> list[str]:
+        """For a plane model with FRP, whose lowest bars take up this share of the width."""
+        if self.bar_faces == "mean" or bar_share <= _CROWDED:
+            return []
+        return [
+            f"the bars take up {bar_share:.0%} of the width, and in this model hold a split cover "
+            'on, so it may carry twice too much; bar_faces = "mean" errs on the safe side'
+        ]
 
 
 class SharedChoices(InputModel):

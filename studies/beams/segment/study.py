@@ -4,7 +4,7 @@ beam, and read from a file.
 
 import time
 from collections.abc import Iterable
-from dataclasses import fields
+from dataclasses import fields, replace
 from pathlib import Path
 from typing import Annotated, Any, Self, TypeVar
 
@@ -70,7 +70,9 @@ class Segment(SegmentInputs):
     def run(self) -> SegmentResult:
         """Load the segment to failure."""
         started, model = time.perf_counter(), build_model(self)
-        return analyse(self, model, gauges(self, model.mesh), started)
+        found = analyse(self, model, gauges(self, model.mesh), started)
+        crowding = self.modelling.crowding_warnings(self.bar_diameter_sum / self.width)
+        return replace(found, warnings=(*found.warnings, *crowding))
 
     @staticmethod
     def from_beam(beam: Beam, **choices: Any) -> "BeamSegment":

@@ -103,6 +103,10 @@ class WholeBeam(BeamInputs):
 
     def _assumptions(self) -> list[str]:
         warnings = steel_warnings(self)
+        if self.frp:
+            lowest = self.bar_bands[0]
+            width = self.section.width_at(self.section.height - lowest.level)
+            warnings += self.modelling.crowding_warnings(lowest.diameter_sum / width)
         for field, frp in self.frp_layers.items():
             if frp.face == "sides":
                 warnings.append(
