@@ -12,7 +12,7 @@ import math
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials.concrete.laws import Law, cohesion
-from fem.materials.concrete.solid.tensors import six
+from fem.materials.stack_arrays import six
 from fem.voigt import FIRST_AXIS, SECOND_AXIS
 
 # What a cell that has cracked through keeps of its modulus.

@@ -7,7 +7,8 @@ from fem.compilation import inlined
 from fem.materials.concrete.laws import Law, yield_stress
 from fem.materials.concrete.solid.cracking import Frame, cracked_response
 from fem.materials.concrete.solid.surfaces import flow, upper_bound
-from fem.materials.concrete.solid.tensors import six, six_by_six, solve_in_place
+from fem.materials.concrete.solid.tensors import solve_in_place
+from fem.materials.stack_arrays import six, six_by_six
 
 # The stages of a return. Nearly every point ends in the first.
 _NEWTON, _APPROACH, _POLISH, _CUTTING = range(4)

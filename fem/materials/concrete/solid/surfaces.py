@@ -20,10 +20,10 @@ from fem.materials.concrete.solid.tensors import (
     fill_rotation,
     principal,
     rotate_back,
-    six_by_six,
     spin_of,
 )
 from fem.materials.small_algebra import Matrix, Vector
+from fem.materials.stack_arrays import six_by_six
 
 Branch = tuple[Vector, float, Matrix]
 

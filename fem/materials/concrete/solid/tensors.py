@@ -1,50 +1,15 @@
-"""The algebra of symmetric tensors as six components, in working arrays on the stack.
-
-Tuples of 36 numbers would compile slowly, and numpy's arrays would be allocated at every point.
-"""
+"""The algebra of symmetric tensors as six components."""
 
 import math
-from collections.abc import Callable
-from typing import Any, cast
-
-from numba import extending, types
-from numba.core import cgutils
 
 from fem.arrays import Floats
 from fem.compilation import inlined
 from fem.materials.small_algebra import IDENTITY, Matrix, Vector, plus, scaled
+from fem.materials.stack_arrays import six, six_by_six
 from fem.voigt import FIRST_AXIS, SECOND_AXIS
 
 #: The two kinds of tensor, as what makes a shear component into the tensor's own.
 STRAIN, STRESS = 0.5, 1.0
-
-
-def _on_stack(*shape: int) -> Callable[[], Floats]:
-    """A maker of unfilled arrays. Each lives until the kernel that asked for it returns."""
-    kind = types.Array(types.float64, len(shape), "C")
-    strides = [8 * math.prod(shape[axis + 1 :]) for axis in range(len(shape))]
-
-    def generate(context: Any, builder: Any, *_: Any) -> Any:
-        array = context.make_array(kind)(context, builder)
-        number = context.get_data_type(types.float64)
-        context.populate_array(
-            array,
-            data=cgutils.alloca_once(builder, number, size=math.prod(shape)),
-            shape=[cgutils.intp_t(length) for length in shape],
-            strides=[cgutils.intp_t(stride) for stride in strides],
-            itemsize=8,
-            meminfo=None,
-        )
-        return array._getvalue()
-
-    def make(_typing_context: Any) -> Any:
-        return kind(), generate
-
-    return cast(Callable[[], Floats], extending.intrinsic(make))
-
-
-six = _on_stack(6)
-six_by_six = _on_stack(6, 6)
 
 
 @inlined
