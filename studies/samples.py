@@ -8,6 +8,7 @@ from sectional import InputError
 from sectional.display.blocks import Block, Grid
 from sectional.display.units import Units
 from studies.beams.whole_beam import WholeBeam, WholeBeamResult
+from studies.beams.whole_beam.model import build_model
 from studies.sweeps.running import sweep
 
 _MOST_SAMPLES = 1000
@@ -31,7 +32,8 @@ class SampledBeamResult(WholeBeamResult):
     def _loads(self, units: Units) -> Block:
         if self.peak_load is None or self.load_range is None:
             return ""
-        rows = [[f"Median of {len(self.sample_loads)} peak loads", units.force(self.peak_load)]]
+        answered = sum(load is not None for load in self.sample_loads)
+        rows = [[f"Median of {answered} peak loads", units.force(self.peak_load)]]
         rows.append(["Least to most", " to ".join(map(units.force, self.load_range))])
         rows += [[mode, f"{share:.0%}"] for mode, share in self.mode_shares.items()]
         return Grid([], rows, "lr")
@@ -52,6 +54,8 @@ def sample_beam(
     if not beam.beam.scatter:
         raise InputError("beam.scatter: is 0, so all the samples would be the same beam")
     seeds = range(beam.beam.seed, beam.beam.seed + samples)
+    # Bad input is refused here, or it would count as samples with no answer.
+    build_model(beam.with_keys({"beam.seed": seeds[-1]}))
     cases = [{"beam.seed": seed} for seed in seeds]
     table = sweep(beam, cases, workers=workers, timeout=None, progress=progress).table
     answers = table.reindex(columns=["peak_load", "failure_mode"])

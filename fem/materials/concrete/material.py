@@ -180,7 +180,7 @@ class Concrete(Material):
 
     def cell_parameters(self, centres: Floats, bands: Floats) -> Floats:
         law = Law(*self.parameters())
-        strengths = np.full(len(centres), law.tensile_strength)
+        strengths = np.full(len(centres), law.tensile_strength, dtype=float)
         if self.scatter:
             strengths *= 1 + self.scatter * random_field(
                 centres, 2 * self.aggregate_size, self.seed
