@@ -1,6 +1,7 @@
 """Displacement control that jumps through snap-backs, for bodies with many cracks."""
 
 import math
+from collections.abc import Callable
 
 from fem.assembly.system import Checkpoint, System
 from fem.path.first_step import stage_reach
@@ -20,10 +21,16 @@ _RUNAWAY = 20.0
 
 
 class Descent:
-    """Each step adds `settings.step` of the displacement so far, and minimises the energy there."""
+    """Each step adds `settings.step` of the displacement so far, and minimises the energy there.
 
-    def __init__(self, system: System, settings: Settings) -> None:
-        self.system, self.settings = system, settings
+    `watched` gives the curve whose peak is wanted, in the trial state under a load.
+    """
+
+    def __init__(
+        self, system: System, settings: Settings, watched: Callable[[float], float]
+    ) -> None:
+        self.system, self.settings, self._watched = system, settings, watched
+        self._last_watched = self._most_watched = 0.0
         reach = stage_reach(system, settings)
         self._reach = float(system.pattern @ reach.position)
         self._largest_load = reach.load
@@ -50,15 +57,14 @@ class Descent:
         advance = self._usual_advance(reached)
         for cut in range(_MAX_CUTS + 1):
             # A fall from near the peak is approached again in short steps, to find that peak.
-            near_peak = (
-                reached >= self._short_until and start.load > _NEAR_PEAK * self._largest_load
-            )
-            floor = _NEAR_PEAK * start.load if near_peak and cut == 0 else -math.inf
+            may_shorten = cut == 0 and reached >= self._short_until
+            near_peak = may_shorten and start.load > _NEAR_PEAK * self._largest_load
+            floor = _NEAR_PEAK * start.load if near_peak else -math.inf
             found = self._equilibrate(advance, floor)
             ratio = rupture_ratio(system)
             if found is None:
                 advance /= 3
-            elif found.load < floor:
+            elif found.load < floor or (may_shorten and self._monitor_has_fallen(found)):
                 self._short_until = reached + advance * (1 - 1e-6)
                 advance *= _SHORT_STEP
             elif ratio > 1.002 and self._rupture_ratio < 0.998 and cut < _MAX_CUTS:
@@ -71,6 +77,12 @@ class Descent:
             system.restore(start)
             self._cut_backs += 1
         return False
+
+    def _monitor_has_fallen(self, found: Minimum) -> bool:
+        """A monitor can fall from its peak while the load hardly does."""
+        if self.settings.peak_of == "load" or self._last_watched <= _NEAR_PEAK * self._most_watched:
+            return False
+        return self._watched(found.load) < _NEAR_PEAK * self._last_watched
 
     def _usual_advance(self, reached: float) -> float:
         left = (self.settings.max_displacement or math.inf) - reached
@@ -119,6 +131,8 @@ class Descent:
     def _accept(self, found: Minimum) -> None:
         self._rupture_ratio = rupture_ratio(self.system)
         self._largest_load = max(self._largest_load, found.load)
+        self._last_watched = self._watched(found.load)
+        self._most_watched = max(self._most_watched, self._last_watched)
         self.unbalance = found.unbalance
         unit = self._minimiser.unit
         self._direction = unit / float(self.system.pattern @ unit)

@@ -90,7 +90,7 @@ class Follower:
         if in_one_step:
             stepper = LinearStep(system, settings)
         elif settings.control == "descent":
-            stepper = Descent(system, settings)
+            stepper = Descent(system, settings, watched)
         else:
             stepper = Stepper(system, settings, watched)
         self._steppers.append(stepper)
