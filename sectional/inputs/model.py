@@ -16,6 +16,9 @@ from pydantic import (
 
 from sectional.errors import InputError
 
+# Two ways to say one thing. A key that is changed takes the place of the other.
+_ALTERNATIVES = {"length": "end_distance", "end_distance": "length"}
+
 
 def normal_key(key: object) -> str:
     """`Yield Strength` and `yield-strength` both mean `yield_strength`."""
@@ -170,7 +173,8 @@ def with_key(tables: Mapping[str, Any], dotted: str, value: Any) -> dict[str, An
         key, name = keys[level], ".".join(keys[:level])
         parent = parent._keys() if isinstance(parent, InputModel) else parent
         if parent is None or isinstance(parent, Mapping):
-            table = dict(parent or {})
+            replaced = _ALTERNATIVES.get(normal_key(key)) if value is not None else None
+            table = {k: v for k, v in (parent or {}).items() if normal_key(k) != replaced}
             alike = (other for other in table if normal_key(other) == normal_key(key))
             key = key if key in table else next(alike, key)
             if key == "0" and table and key not in table and keys[level + 1 :]:

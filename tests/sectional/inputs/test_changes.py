@@ -61,3 +61,10 @@ def test_a_later_change_to_the_callers_dict_has_no_effect():
 def test_a_bad_key_or_value_is_named(key, message):
     with pytest.raises(InputError, match=message):
         Beam(**TABLES).with_keys({key: 900})
+
+
+def test_a_length_of_frp_takes_the_place_of_its_end_distance_and_the_reverse():
+    beam = read_beam(FILE).with_keys({"frp.length": 2000})
+    assert beam.frp.end_distance == 500
+    assert beam == read_beam(FILE, ["frp.Length=2 m"])
+    assert beam.with_keys({"frp.end_distance": 70}).frp.end_distance == 70
