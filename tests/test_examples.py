@@ -37,6 +37,8 @@ def test_an_input_file_is_sound(path, system_libraries):
     elif "mesh" in keys:
         with system_libraries():
             assert studies.read_body(path).check() == []
+    elif "design" in keys and "frp" not in keys:
+        assert sectional.assess(path).passed
     elif "design" in keys:
         assert sectional.design(path).status != "not-feasible"
     elif "rating" in keys:

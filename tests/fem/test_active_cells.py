@@ -16,10 +16,10 @@ from meshes import Grid
 FORMS = {
     "plane stress": lambda **given: fem.Concrete(**given),
     "plane strain": lambda **given: in_plane_strain(fem.Concrete(**given)),
-    "interlocking": lambda **given: fem.Concrete(**given, interlock=True),
+    "smooth": lambda **given: fem.Concrete(**given, interlock=False),
     "solid": lambda **given: fem.Concrete(**given).in_solid(),
     "cone": lambda **given: fem.Concrete(**given, yield_surface="willam-warnke").in_solid(),
-    "interlocking solid": lambda **given: fem.Concrete(**given, interlock=True).in_solid(),
+    "smooth solid": lambda **given: fem.Concrete(**given, interlock=False).in_solid(),
 }
 
 

@@ -5,10 +5,12 @@ import pytest
 
 import fem
 from fem.compilation import over_points
+from fem.materials.concrete.laws import Law
 
 POINTS, STEPS = 200, 12
 CONCRETES = {
     "mixed-mode": fem.Concrete(30),
+    "smooth": fem.Concrete(30, interlock=False),
     "linear": fem.Concrete(30, softening="linear"),
     "secant": fem.Concrete(30, shear_law="secant"),
     "power": fem.Concrete(30, shear_law="power"),
@@ -75,9 +77,10 @@ def test_a_crack_unloads_to_the_origin_and_closes_at_full_stiffness():
     assert shut == pytest.approx(-6)
 
 
+@pytest.mark.usefixtures("fixed_at_once")
 def test_a_sliding_crack_has_the_mohr_coulomb_cohesion_and_dissipates_the_fracture_energy():
     concrete = fem.Concrete(
-        300, 30_000, 0, tensile_strength=3, shear_factor=2.5, fracture_energy=0.1
+        300, 30_000, 0, tensile_strength=3, shear_factor=2.5, fracture_energy=0.1, interlock=False
     )
     shear = np.concatenate([np.linspace(0, 1e-3, 2000), np.linspace(1e-3, 0.03, 2000)])
     path = [(1.0001e-4, 0, 0), (0, 0, 0), *((0, 0, gamma) for gamma in shear)]
@@ -87,6 +90,38 @@ def test_a_sliding_crack_has_the_mohr_coulomb_cohesion_and_dissipates_the_fractu
     assert fem.Concrete(30, tensile_strength=3).resolved()["shear_factor"] == 2.5
 
 
+@pytest.mark.parametrize("size", [5, 60, 200])
+def test_a_cell_of_any_size_dissipates_the_fracture_energy_in_slip(size):
+    """Under the full shear factor, a cell of more than 50 mm would snap back, and spend more."""
+    concrete = fem.Concrete(30, 30_000, 0, 3, 0.1, interlock=False)
+    assert size < concrete.largest_cell()
+    parameters = concrete.cell_parameters(np.zeros((1, 2)), np.array([size]))
+    parameters[:, [Law._fields.index("strength")]] = 1e30  # so that it does not crush
+    kernel, extent = over_points(concrete.kernel), size * np.array([[[1.0, 0, 0, 1]]])
+    opening = np.linspace(0, 1e-4 + 0.03 * concrete.final_crack_width() / size, 300)
+    slip = np.geomspace(1e-6, 1e-3 + 2 * concrete.final_crack_width() / size, 2000)
+    path = np.vstack([np.outer([*opening, 0], [1, 0, 0]), np.outer(slip, [0, 0, 1])])
+    stresses, state = np.zeros_like(path), np.zeros((1, 1, concrete.state_size))
+    for strain, stress in zip(path[:, None, None], stresses[:, None, None], strict=True):
+        old, tangent = state.copy(), np.zeros((1, 1, 3, 3))
+        kernel(parameters, np.ones(1, bool), extent, strain, old, stress, tangent, state)
+    assert size * np.trapezoid(stresses, path, axis=0).sum() == pytest.approx(0.1, rel=0.02)
+    assert np.abs(np.diff(stresses[len(opening) :, 2])).max() < 0.3
+
+
+def test_a_crack_turns_with_the_strain_until_it_has_begun_to_soften():
+    concrete = fem.Concrete(30, 30_000, 0, 3, 0.1)
+    fixing = 1e-4 + 0.02 * concrete.final_crack_width() / np.hypot(6, 1)
+
+    def normal_after_a_turn(opening):
+        state = respond(concrete, np.array([opening, 0, 0]), np.zeros(concrete.state_size))[2]
+        return respond(concrete, np.full(3, opening), state)[2][4:6]
+
+    assert normal_after_a_turn(0.9 * fixing) == pytest.approx([np.sqrt(0.5)] * 2)
+    assert normal_after_a_turn(1.1 * fixing) == pytest.approx([1, 0])
+
+
+@pytest.mark.usefixtures("fixed_at_once")
 @pytest.mark.parametrize("law", ["mixed-mode", "secant", "power"])
 def test_shear_transfer_fades_as_a_crack_opens(law):
     concrete = fem.Concrete(30, shear_law=law)

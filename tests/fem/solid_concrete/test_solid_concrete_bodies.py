@@ -58,7 +58,7 @@ def test_a_bar_dissipates_the_fracture_energy_on_any_mesh(name, kind, cells):
     assert not result.field("sound", "crack_normal").any()
 
 
-def notched_beam(material, solid):
+def notched_beam(material, solid, integration):
     """240 x 60 x 10 mm in three-point bending, notched to a third, in cells of 10 mm or so."""
     x, y = np.linspace(0, 240, 26), np.linspace(0, 60, 7)
     mesh = BrickGrid(x, y, [0, 10]) if solid else Grid(x, y)
@@ -71,10 +71,12 @@ def notched_beam(material, solid):
         mesh.add_cells(group, "vertex", np.ravel(chosen))
     model = fem.Model(mesh)
     if solid:
-        model.add(fem.Solid("beam", material))
+        model.add(fem.Solid("beam", material, integration=integration))
         model.fix("back", "z")
     else:
-        model.add(fem.PlaneStress("beam", material, 10, constant_shear=True))
+        model.add(
+            fem.PlaneStress("beam", material, 10, constant_shear=True, integration=integration)
+        )
     model.fix("pin", "x", "y")
     model.fix("roller", "y")
     model.drive("platen", y=-1)
@@ -82,9 +84,13 @@ def notched_beam(material, solid):
 
 
 @pytest.mark.parametrize("crack_model", ["fixed", "rotating"])
-def test_one_layer_follows_plane_stress_through_the_peak(crack_model):
-    concrete = fem.Concrete(30, crack_model=crack_model)
-    plane, solid = (fem.solve(notched_beam(concrete, s), drop=0.5) for s in (False, True))
+@pytest.mark.parametrize(("integration", "poisson"), [("full", 0.2), ("reduced", 0)])
+def test_one_layer_follows_plane_stress_through_the_peak(crack_model, integration, poisson):
+    """Poisson's effect shifts the moment at which a cell with one point cracks, all at once."""
+    concrete = fem.Concrete(30, poisson=poisson, crack_model=crack_model)
+    plane, solid = (
+        fem.solve(notched_beam(concrete, s, integration), drop=0.5) for s in (False, True)
+    )
     assert plane.status == solid.status == "peak"
     (u, load), (u_solid, load_solid) = (
         (run.curves["displacement"], run.curves["load"]) for run in (plane, solid)

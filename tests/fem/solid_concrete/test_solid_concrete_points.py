@@ -1,5 +1,8 @@
 """The solid's point kernel along seeded random paths."""
 
+from dataclasses import replace
+from functools import partial
+
 import numpy as np
 import pytest
 from scipy.spatial.transform import Rotation
@@ -7,22 +10,26 @@ from scipy.spatial.transform import Rotation
 import fem
 from fem.materials.adhesive import Adhesive
 from fem.materials.base import Points
-from fem.materials.concrete.solid.state import HARDENING, HISTORY, OPENING
+from fem.materials.concrete.solid.state import BAND, HARDENING, HISTORY, NORMALS, OPENING
 
 PLANE = {
-    "mixed-mode": fem.Concrete(30),
-    "linear": fem.Concrete(30, softening="linear"),
-    "secant": fem.Concrete(30, shear_law="secant"),
-    "power": fem.Concrete(30, shear_law="power"),
-    "interlock": fem.Concrete(30, interlock=True),
+    "mixed-mode": fem.Concrete(30, interlock=False),
+    "linear": fem.Concrete(30, softening="linear", interlock=False),
+    "secant": fem.Concrete(30, shear_law="secant", interlock=False),
+    "power": fem.Concrete(30, shear_law="power", interlock=False),
+    "interlock": fem.Concrete(30),
+    "contact-density": fem.Concrete(30, interlock_law="contact-density"),
     "rotating": fem.Concrete(30, crack_model="rotating"),
 }
 # The material and the size of a step.
 SOLIDS = {name: (concrete.in_solid(), 6e-4) for name, concrete in PLANE.items()} | {
-    "willam-warnke": (fem.Concrete(30, yield_surface="willam-warnke").in_solid(), 6e-4),
+    "willam-warnke": (replace(PLANE["mixed-mode"], yield_surface="willam-warnke").in_solid(), 6e-4),
     "adhesive": (Adhesive(2620, 0.3, 42.6, 4.0), 0.06),
 }
 ROWS, COLUMNS = [0, 1, 2, 0, 1, 0], [0, 1, 2, 1, 2, 2]
+EDGES = np.array([[6.0, 0.5, 0.3], [-1.0, 4.0, 0.2], [0.4, -0.6, 5.0]])
+# A second set of edges makes a crack's band their whole shadow.
+BANDS = {"mean": EDGES, "projected": np.vstack([EDGES, EDGES])}
 
 
 def is_only_a_guide(old, new):
@@ -34,9 +41,10 @@ def is_only_a_guide(old, new):
     return forming | sliding | (new[:, HARDENING] > old[:, HARDENING])
 
 
+@pytest.mark.parametrize("band", BANDS)
 @pytest.mark.parametrize("name", SOLIDS)
-def test_the_tangent_is_the_slope_of_the_stress(name, respond, random_path):
-    material, size = SOLIDS[name]
+def test_the_tangent_is_the_slope_of_the_stress(name, band, respond, random_path):
+    (material, size), respond = SOLIDS[name], partial(respond, extent=BANDS[band])
     state = np.zeros((200, material.state_size))
     for strain in random_path(200, 6, size):
         _, tangent, new = respond(material, strain, state)
@@ -44,7 +52,7 @@ def test_the_tangent_is_the_slope_of_the_stress(name, respond, random_path):
             ahead, behind = (respond(material, strain + s * nudge, state)[0] for s in (1, -1))
             slope = (ahead - behind) / (2 * nudge[j])
             allowed = 2e-4 * material.parameters()[0]
-            if name == "interlock":
+            if name in ("interlock", "contact-density"):
                 rough = is_only_a_guide(state, new)
                 assert rough.mean() < 0.75
                 slope[rough] = tangent[rough, :, j]
@@ -74,15 +82,21 @@ def test_turning_the_cell_with_its_strain_turns_the_stress(name, respond, random
         np.testing.assert_allclose(seen, turned(stress, rotation, 1), atol=1e-6, equal_nan=False)
 
 
-@pytest.mark.parametrize("name", PLANE)
-def test_in_plane_stress_it_is_the_plane_material(name, respond, random_path):
+@pytest.mark.parametrize(
+    ("name", "skewed"),
+    [(name, False) for name in PLANE] + [(name, True) for name in PLANE if name != "rotating"],
+)
+def test_in_plane_stress_it_is_the_plane_material(name, skewed, respond, random_path, request):
     plane, solid = PLANE[name], PLANE[name].in_solid()
-    # A second rotating crack takes its band when it forms, which in 2-D is when the first does.
-    face = 5 * np.eye(2) if name == "rotating" else np.array([[6.0, 0.5], [-1.0, 4.0]])
+    # A second crack takes its band when it forms, which in 2-D is when the first does. So in a
+    # skewed cell the two agree only if the cracks have not turned in between.
+    face = np.array([[6.0, 0.5], [-1.0, 4.0]]) if skewed else 5 * np.eye(2)
+    if skewed:
+        request.getfixturevalue("fixed_at_once")
     edges = np.diag([0, 0, np.sqrt(np.linalg.det(face))])
     edges[:2, :2] = face
     flat, state = np.zeros((200, plane.state_size)), np.zeros((200, solid.state_size))
-    strain = np.zeros((200, 6))
+    strain, alike = np.zeros((200, 6)), np.ones(200, dtype=bool)
     for in_plane in random_path(200, 3, 6e-4):
         expected, _, flat = respond(plane, in_plane, flat, face)
         strain[:, [0, 1, 3]] = in_plane
@@ -94,9 +108,15 @@ def test_in_plane_stress_it_is_the_plane_material(name, respond, random_path):
             pulled = stress[:, 2] > 0
             low, high = np.where(pulled, low, strain[:, 2]), np.where(pulled, strain[:, 2], high)
         state = new
-        np.testing.assert_allclose(stress[:, [0, 1, 3]], expected, atol=1e-6, equal_nan=False)
+        np.testing.assert_allclose(
+            stress[alike][:, [0, 1, 3]], expected[alike], atol=1e-6, equal_nan=False
+        )
         np.testing.assert_allclose(stress[:, [2, 4, 5]], 0, atol=1e-6)
-    assert state[:, HARDENING] == pytest.approx(flat[:, 3], abs=1e-9)
+        if name != "rotating" and not skewed:
+            # A second crack that shuts while it still rotates can turn out of the plane.
+            alike &= (state[:, HISTORY + 1] == 0) | (np.abs(state[:, NORMALS + 5]) < 0.5)
+    assert alike.mean() > 0.8
+    assert state[alike, HARDENING] == pytest.approx(flat[alike, 3], abs=1e-9)
     assert min((flat[:, i] > 0).mean() for i in (8, 9, 3)) > 0.2, "every branch must be reached"
 
 
@@ -116,9 +136,10 @@ def test_a_second_crack_chooses_its_direction_and_the_widest_is_reported_first(r
     assert np.abs(normals @ expected.T) == pytest.approx(np.eye(3), abs=1e-9)
 
 
+@pytest.mark.usefixtures("fixed_at_once")
 @pytest.mark.parametrize(("cracks", "shear"), [(1, (0.6, 0, 0.8)), (2, (0, 1, 0))])
 def test_a_sliding_crack_dissipates_the_fracture_energy_in_any_direction(respond, cracks, shear):
-    concrete = fem.Concrete(300, 30_000, 0, 3, fracture_energy=0.1, shear_factor=2.5).in_solid()
+    concrete = fem.Concrete(300, 30_000, 0, 3, 0.1, shear_factor=2.5, interlock=False).in_solid()
     state, cell = np.zeros((1, concrete.state_size)), 6 * np.eye(3)
     for opening in 1.0001e-4 * np.eye(6)[:cracks]:
         state = respond(concrete, opening[None], state, cell)[2]
@@ -128,3 +149,11 @@ def test_a_sliding_crack_dissipates_the_fracture_energy_in_any_direction(respond
     stress = respond(concrete, strain, state.repeat(len(slips), axis=0), cell)[0][:, 3:] @ shear
     assert stress.max() == pytest.approx(np.sqrt(2.5) * 3, rel=0.005)
     assert 6 * np.trapezoid(stress, slips) == pytest.approx(0.1, rel=0.02)
+
+
+def test_a_projected_band_is_the_whole_width_of_the_cell_across_its_crack(respond):
+    material, normal = fem.Concrete(30, poisson=0).in_solid(), np.array([2, -1, 2]) / 3
+    strain = 1e-3 * np.outer(normal, normal)[ROWS, COLUMNS] * [1, 1, 1, 2, 2, 2]
+    state = respond(material, strain[None], np.zeros((1, material.state_size)), BANDS["projected"])
+    corners = np.array(list(np.ndindex(2, 2, 2))) @ EDGES
+    assert state[2][0, BAND] == pytest.approx(np.ptp(corners @ normal))

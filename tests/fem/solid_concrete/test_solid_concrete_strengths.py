@@ -10,12 +10,13 @@ from fem.materials.concrete.solid.state import HARDENING
 STRENGTH = 30.0
 
 
-def squeeze(respond, surface, share=(0.0, 0.0), pressure=0.0, to=4e-3):
-    """Shorten along x. The stresses in y and z are `share` of that in x, less the pressure.
+def squeeze(respond, surface, share=(0.0, 0.0), pressure=0.0, to=4e-3, length=10):
+    """Shorten a cell of 10 mm along x. The stresses in y and z are `share` of that in x, less the
+    pressure. `length` is the crushing length.
 
     Returns the strains along x and the compressions.
     """
-    material = fem.Concrete(STRENGTH, yield_surface=surface).in_solid()
+    material = fem.Concrete(STRENGTH, yield_surface=surface, crushing_length=length).in_solid()
     strain, state = np.zeros((1, 6)), np.zeros((1, material.state_size))
     rule = np.column_stack([-np.array(share), np.eye(2)])
     shortenings, compressions = np.geomspace(1e-5, to, 300), []
@@ -59,16 +60,19 @@ EQUATIONS = {"buyukozturk": buyukozturk, "willam-warnke": willam_warnke}
 
 
 @pytest.mark.parametrize("surface", EQUATIONS)
+@pytest.mark.parametrize(("given", "crushed"), [(1, 10), (30, 30)])
 def test_uniaxial_compression_peaks_at_hognestads_strain_and_spends_the_crushing_energy(
-    respond, surface
+    respond, surface, given, crushed
 ):
     values = fem.Concrete(STRENGTH).resolved()
     strain, stress = squeeze(respond, surface)
     assert stress.max() == pytest.approx(STRENGTH, rel=1e-4)
     assert strain[stress.argmax()] == pytest.approx(2 * STRENGTH / values["modulus"], rel=0.01)
-    strain, stress = squeeze(respond, surface, to=0.225)
+    # The same shortening after the peak, whatever the length.
+    to = 0.223 * 10 / crushed + 0.002
+    strain, stress = squeeze(respond, surface, to=to, length=given)
     after = slice(stress.argmax(), None)
-    spent = 10 * np.trapezoid(stress[after], (strain - stress / values["modulus"])[after])
+    spent = crushed * np.trapezoid(stress[after], (strain - stress / values["modulus"])[after])
     assert spent == pytest.approx(values["crushing_energy"], rel=0.01)
 
 

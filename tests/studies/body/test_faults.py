@@ -10,6 +10,7 @@ from studies import Body
 
 ELASTIC = {"material": "elastic", "modulus": 30_000, "thickness": 10}
 BAR = {"material": "steel", "area": 50, "points": [[0, 5], [100, 5]]}
+ROTATING = {"material": "concrete", "strength": 30, "crack_model": "rotating"}
 JOINT = {"law": "cohesive", "tensile_strength": 3, "fracture_energy": 0.1}
 
 
@@ -33,7 +34,8 @@ def held(**fixes):
         (solids("body", material="concret"), "solids.0.material: .*did you mean 'concrete'"),
         (solids("body", poisson=0.6), "solids.0.poisson: must lie between"),
         (solids("body", material="concrete", strength=4000), "solids.0.strength: 4000 MPa is"),
-        (solids("body", material="concrete", strength=30, shear_law="power"), "only with crack"),
+        (solids("body", **ROTATING, shear_law="power"), "shear_law: applies only with crack"),
+        (solids("body", **ROTATING, interlock=True), "interlock: applies only with crack"),
         (held(), "body can slide in x and slide in y and turn .*a support is missing"),
         (held(left="x"), "body can slide in y without"),
         (held(corner="xy"), "body can turn without"),

@@ -50,7 +50,7 @@ def test_a_saved_result_keeps_its_inputs_and_can_be_exported(tmp_path):
 
 
 def test_no_answer_exits_with_3(monkeypatch):
-    monkeypatch.setattr("fem.path.stepping.Stepper.advance", lambda self: False)
+    monkeypatch.setattr("fem.path.descent.Descent.advance", lambda self: False)
     printed = run("segment", SEGMENT, "--json")
     assert (printed.exit_code, json.loads(printed.stdout)["debonding_strain"]) == (3, None)
 

@@ -1,12 +1,14 @@
 import dataclasses
 import functools
+import shutil
 import sys
+from pathlib import Path
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
-from studies import sweeps
+from studies import Segment, sweeps
 from studies.sweeps import read_runs
 from studies.sweeps.fingerprint import Fingerprint
 
@@ -137,3 +139,14 @@ def test_a_change_deep_in_imported_source_is_not_reused(sweep, tmp_path, monkeyp
     (package / "kernel.py").write_text("K = 200\n")
     assert sweep(f, x=[3], workers=1)["value"][0] == 600
     del sys.modules["my_solver"], sys.modules["my_solver.model"]
+
+
+def test_a_segment_that_the_first_release_computed_is_kept_but_not_reused(sweep, tmp_path):
+    path = shutil.copy(Path(__file__).with_name("segment-0.1.0.h5"), tmp_path / "runs.h5")
+    (old,) = read_runs(path)["debonding_strain"]
+    segment = Segment(element_size=12, step=0.1)
+    runs = sweep(segment, crack_spacing=[60])
+    new = segment.replace(crack_spacing=60).run().debonding_strain
+    assert (runs.computed, runs.reused, runs["debonding_strain"].tolist()) == (1, 0, [new])
+    assert old == pytest.approx(937e-6, rel=1e-3)
+    assert read_runs(path, earlier=True)["debonding_strain"].tolist() == [new, old]

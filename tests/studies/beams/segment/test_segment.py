@@ -6,7 +6,9 @@ import numpy as np
 import pytest
 
 import sectional
-from studies import Segment
+from studies import Segment, SolidSegment, read_segment
+
+BEAMS = Path(__file__).parents[3] / "sectional/data/beams"
 
 
 @pytest.fixture(scope="module")
@@ -127,7 +129,7 @@ def test_a_weak_strip_ruptures():
 
 
 def test_a_run_that_does_not_converge_gives_no_strain_and_no_load(monkeypatch):
-    monkeypatch.setattr("fem.path.stepping.Stepper.advance", lambda self: False)
+    monkeypatch.setattr("fem.path.descent.Descent.advance", lambda self: False)
     result = Segment.from_beam(sectional.cover_separation_tests()[0].beam).run()
     assert (result.status, result.succeeded, result.failure_mode) == ("not-converged", False, None)
     assert (result.debonding_strain, result.failure_load) == (None, None)
@@ -162,7 +164,7 @@ def test_a_beams_segment_follows_from_its_geometry_and_statics():
 
 
 def test_the_lowest_of_two_rows_of_bars_gives_the_cover_and_the_clear_width():
-    beam = sectional.read_beam(Path(__file__).parents[3] / "sectional/data/beams/two-bar-rows.toml")
+    beam = sectional.read_beam(BEAMS / "two-bar-rows.toml")
     segment = Segment.from_beam(beam).to_segment()
     assert (segment.bar_count, segment.bar_diameter, segment.steel_to_frp) == (3, 14, 28)
     assert segment.bar_area * 312 == pytest.approx(beam.tension_bar_area * 292)
@@ -174,3 +176,40 @@ def test_a_beam_that_crushes_first_says_so():
     assert result.failure_mode == "crushing"
     assert result.failure_load < result.debonding_load
     assert result.failure_load == pytest.approx(test.load, rel=0.15)
+
+
+def test_without_new_cracks_the_soffit_stays_whole():
+    cracked, whole = (
+        Segment(crack_spacing=250, element_size=8, new_cracks=on).run() for on in (True, False)
+    )
+    assert (cracked.new_crack, whole.new_crack) == (True, False)
+    assert whole.failure_mode == "cover-separation"
+    assert whole.debonding_strain > cracked.debonding_strain
+    with pytest.raises(sectional.InputError, match="new_cracks: false needs two rows"):
+        Segment(new_cracks=False, element_size=25, frp_technique="bonded", steel_to_frp=25).run()
+    with pytest.raises(sectional.InputError, match=r"new_cracks: .*cannot keep new cracks out"):
+        SolidSegment(new_cracks=False)
+
+
+def test_a_beam_that_fails_in_shear_first_is_told_so():
+    result = read_segment(BEAMS / "no-stirrups.toml").run()
+    shear = sectional.check(sectional.read_beam(BEAMS / "no-stirrups.toml"))["bazant-yu-2005"].load
+    assert result.failure_load > 1.2 * shear
+    (warning,) = (line for line in result.warnings if "does not see shear failure" in line)
+    assert f"{shear / 1e3:.1f} kN" in warning
+    assert "covers the FRP's end and flexure, and no other mode" in str(result.describe())
+
+
+def test_a_plate_lost_under_less_than_the_bare_beam_carries_is_told_so():
+    result = read_segment(BEAMS / "plated.toml").run()
+    (warning,) = (line for line in result.warnings if "without it the beam carries" in line)
+    assert result.failure_load < 162e3
+    assert float(warning.split()[-2]) == pytest.approx(162, rel=0.01)
+    assert not any("does not see shear" in line or "wraps" in line for line in result.warnings)
+
+
+def test_wraps_are_said_to_be_left_out():
+    wraps = {"position": 450, "width": 100, "thickness": 0.2, "modulus": 230e3, "strength": 3000}
+    beam = sectional.read_beam(BEAMS / "nsm-lab.toml").replace(wraps=[wraps])
+    result = Segment.from_beam(beam, element_size=12).run()
+    assert "wraps: the finite-element model leaves them out" in result.warnings

@@ -9,6 +9,12 @@ from sectional.models.cover_separation.segment import SEGMENT_VARIABLES
 from studies import Segment
 
 EQUATION = sectional.read_equation(DATA / "debond-2026.json")
+FITTED_WITH = {
+    "interlock": False,
+    "integration": "full",
+    "bar_faces": "mean",
+    "radial_relief": False,
+}
 
 
 @pytest.mark.parametrize(
@@ -20,8 +26,15 @@ EQUATION = sectional.read_equation(DATA / "debond-2026.json")
     ],
     ids=str,
 )
-def test_it_follows_todays_solver_within_twice_its_scatter(case):
-    segment = Segment(frp_count=2, frp_height=12.6, **case)
+def test_it_follows_the_laws_that_it_was_fitted_to_within_twice_its_scatter(case, monkeypatch):
+    monkeypatch.setattr("fem.materials.concrete.material.FIXING_SHARE", 0.0)
+    fc = case.get("concrete_strength", 30)
+    # Model Code 1990's, for an aggregate of 20 mm.
+    concrete = {
+        "tensile_strength": 1.4 * ((fc - 8) / 10) ** (2 / 3),
+        "fracture_energy": 0.03476 * (fc / 10) ** 0.7,
+    }
+    segment = Segment(frp_count=2, frp_height=12.6, **case, **concrete, **FITTED_WITH)
     predicted = EQUATION(**{name: getattr(segment, name) for name in SEGMENT_VARIABLES})
     assert predicted == pytest.approx(segment.run().debonding_strain, rel=0.17)
 

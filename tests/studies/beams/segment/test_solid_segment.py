@@ -88,7 +88,7 @@ def test_a_bar_on_the_mid_plane_is_half_of_one_beside_it():
     stiffness = []
     for count in (1, 2, 3):
         sizes = {"width": 60 * count, "frp_area": 20 * count, "bar_spacing": 60}
-        segment = COARSE.replace(bar_count=count, frp_count=count, element_size=25, **sizes)
+        segment = COARSE.replace(bar_count=count, frp_count=count, **sizes)
         model = build_model(segment, SegmentMesh(segment))
         run = fem.solve(model, max_load=1e5, control="descent", tolerance=1e-4)
         stiffness.append(1 / run.curves["displacement"][-1] / count)

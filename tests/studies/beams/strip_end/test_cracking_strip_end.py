@@ -33,8 +33,15 @@ def test_it_starts_as_the_elastic_beam_and_then_cracks_on_its_way_to_the_load(tm
         per_load = history[name][1] / history.load[1]
         assert per_load == pytest.approx(uncracked[name] / uncracked.load, rel=0.05)
     assert history.deflection.iloc[-1] > 1.2 * load * uncracked.deflection / uncracked.load
-    assert any("too large for the fracture energy" in warning for warning in result.warnings)
+    assert not any("too large for the fracture energy" in warning for warning in result.warnings)
     assert result.figure(tmp_path / "cracks.png")._repr_png_().startswith(b"\x89PNG")
+
+
+def test_cracks_in_cells_too_large_for_the_fracture_energy_are_warned_of():
+    brittle = SHORT.with_keys({"concrete.fracture_energy": 0.02})
+    load = 1.5 * StripEnd.from_beam(brittle).cracking_load
+    result = StripEnd.from_beam(brittle, load=load, **COARSE).run()
+    assert any("too large for the fracture energy" in warning for warning in result.warnings)
 
 
 def test_a_load_under_that_at_bonding_is_refused():

@@ -2,20 +2,25 @@
 
 import json
 import random
+import re
+from pathlib import Path
 
 import numpy as np
 import pytest
+from matplotlib.backends.backend_agg import FigureCanvasAgg
 from PIL import Image
 from typer.testing import CliRunner
 
 import fem
 import sectional
+from studies import sample_beam
 from studies.beams.stopping import BeamStop
-from studies.beams.whole_beam import WholeBeam
+from studies.beams.whole_beam import WholeBeam, read_whole_beam
 from studies.beams.whole_beam.mesh import build_grid, element_size
 from studies.beams.whole_beam.model import build_model
 from studies.cli import build_app
 
+BEAMS = Path(__file__).parents[3] / "sectional/data/beams"
 SMALL = {
     "section": {"width": 100, "height": 120},
     "concrete": {"strength": 35},
@@ -29,6 +34,9 @@ SHEET = {"technique": "bonded", "thickness": 0.1, "width": 100, "modulus": 230e3
 GROOVE = {"count": 1, "groove_width": 10, "groove_depth": 12, "modulus": 150e3, "strength": 2500}
 STRIP = GROOVE | {"technique": "nsm-strip", "thickness": 3, "height": 10}
 BAR = GROOVE | {"technique": "nsm-bar", "diameter": 6}
+# Stiff, short, and with little perimeter to bond.
+THIN_BAR = BAR | {"diameter": 3, "groove_width": 5, "groove_depth": 5, "modulus": 400e3}
+THIN_BAR["end_distance"] = 380
 
 
 def small(**changes):
@@ -79,7 +87,8 @@ def test_a_weak_sheet_ruptures_at_the_load_of_section_analysis():
 
 
 def test_frp_bonded_under_load_starts_free_of_strain_on_a_cracked_beam():
-    run = small(frp=SHEET | {"end_distance": 30, "moment_at_bonding": 1.7e6}).run().solution
+    frp = SHEET | {"end_distance": 30, "moment_at_bonding": 1.7e6}
+    run = small(frp=frp, beam=SMALL["beam"] | {"step": 0.02}).run().solution
     bonded = int(np.flatnonzero(run.curves["stage"] == 1)[-1])
     assert run.curves["load"][bonded] == pytest.approx(1.7e6 / 240)
     assert run.field("concrete_0", "crack_width", bonded).max() > 0.02
@@ -91,12 +100,13 @@ def test_frp_bonded_under_load_starts_free_of_strain_on_a_cracked_beam():
     [
         (STRIP, SMALL["beam"], "cover-separation"),
         (BAR, SMOOTH, "cover-separation"),
-        (BAR, SMALL["beam"], "plate-end"),
+        (BAR, SMALL["beam"], "cover-separation"),
+        (THIN_BAR, SMALL["beam"], "plate-end"),
     ],
 )
 def test_short_nsm_frp_comes_off_at_its_end(frp, choices, mode):
     bars = [{"count": 2, "diameter": 8, "depth": 96, "yield_strength": 600}]
-    result = small(bars=bars, frp=frp | {"end_distance": 300}, beam=choices).run()
+    result = small(bars=bars, frp={"end_distance": 300} | frp, beam=choices).run()
     assert result.failure_mode == mode
     assert result.frp_strain < 0.5 * 2500 / 150e3
 
@@ -117,10 +127,44 @@ def test_heavy_bars_fail_the_web_without_stirrups_and_crush_the_top_with_them():
     held, bare = small(bars=bars, stirrups=stirrups), small(bars=bars, stirrups=None)
     crushed, sheared = held.run(), bare.run()
     assert (crushed.failure_mode, sheared.failure_mode) == ("crushing", "shear")
+    # Seven rows of cells, and close stirrups that confine them, make this beam too strong.
     assert crushed.peak_load > section_load(held)
-    assert any("may be too high" in warning for warning in crushed.warnings)
-    assert any("rely on the lower load" in warning for warning in crushed.warnings)
+    assert any("in flexure; rely on the lower load" in warning for warning in crushed.warnings)
     assert sheared.peak_load < crushed.peak_load
+
+
+def test_an_over_reinforced_beam_crushes_at_the_load_of_section_analysis():
+    beam = WholeBeam(
+        section={"width": 150, "height": 300},
+        concrete={"strength": 25},
+        bars=[{"count": 3, "diameter": 28, "depth": 250, "yield_strength": 600}],
+        stirrups={"diameter": 10, "spacing": 100, "yield_strength": 500},
+        loading={"kind": "four-point", "span": 3000, "shear_span": 1100},
+    )
+    result = beam.run()
+    assert (result.failure_mode, result.steel_yielded) == ("crushing", False)
+    assert result.peak_load == pytest.approx(section_load(beam), rel=0.1)
+
+
+def test_a_slender_beam_without_stirrups_fails_when_its_diagonal_crack_opens():
+    beam = read_whole_beam(BEAMS / "no-stirrups.toml", "element_size=20").replace(frp=None)
+    beam = beam.with_keys({"bars.0.diameter": 20})
+    result = beam.run()
+    assert (result.status, result.failure_mode, result.steel_yielded) == ("peak", "shear", False)
+    assert result.peak_load == pytest.approx(sectional.check(beam)["bazant-yu-2005"].load, rel=0.2)
+    assert any("tied arch is not counted" in warning for warning in result.warnings)
+
+
+def test_only_a_slender_web_without_stirrups_over_elastic_bars_ends_at_its_diagonal_crack():
+    def reason(beam, opening=1.0, yield_ratio=0.8):
+        curves = {"deflection": [0, 3, 3.1], "load": [0, 9e3, 8.7e3]}
+        curves |= {"web_opening": [0, 0, opening], "bar_yield_ratio": [0, yield_ratio, 0.7]}
+        return BeamStop(beam).reason(curves)
+
+    slender = small(stirrups=None)
+    assert reason(slender) == "fell"
+    assert reason(slender, opening=0.05) is reason(slender, yield_ratio=1.1) is None
+    assert reason(small()) is reason(slender.with_keys({"loading.shear_span": 190})) is None
 
 
 def test_a_plateau_is_followed_further_with_frp_but_never_past_the_largest_deflection():
@@ -139,13 +183,13 @@ def test_a_plateau_is_followed_further_with_frp_but_never_past_the_largest_defle
     assert end_of(strengthened, 40) == ("levelled", 1200 / 15)
 
 
-def test_interlock_can_be_switched_off_and_rotating_cracks_have_none():
+def test_interlock_can_be_switched_off_and_cracks_can_rotate():
     def concrete(**choices):
         return build_model(small(beam=choices)).parts["concrete_0"].material
 
     assert concrete().interlock
     assert not concrete(interlock=False).interlock
-    assert not concrete(crack_model="rotating").interlock
+    assert concrete(crack_model="rotating").crack_model == "rotating"
 
 
 def test_no_frp_end_makes_a_sliver():
@@ -193,6 +237,80 @@ def test_the_command_prints_saves_and_draws(beam_file, monkeypatch):
     assert sectional.read_beam(beam_file).section.height == 120
 
 
+def test_samples_give_the_median_the_range_and_the_share_of_each_mode(beam_file, monkeypatch):
+    monkeypatch.chdir(beam_file.parent)
+    options = ["--samples", "3", "--set", "step=0.08", "--out", "b.h5", "--plot", "b.png"]
+    done = CliRunner().invoke(build_app(), ["beam", "beam.toml", "--json", *options])
+    found = json.loads(done.stdout)
+    least, median, most = sorted(found["sample_loads"])
+    assert least < median < most
+    assert (done.exit_code, found["mode_shares"]) == (0, {"rupture": 1})
+    assert (found["peak_load"], found["failure_load"]) == (median, median)
+    assert found["load_range"] == [least, most]
+    saved = fem.read_result("b.h5")
+    assert saved.peak_load == pytest.approx(median, rel=1e-9)
+    assert saved.notes["inputs"]["beam"]["seed"] == found["sample_loads"].index(median)
+    assert saved.notes["summary"]["load_range"] == [least, most]
+    with Image.open("b.png") as picture:
+        assert np.asarray(picture).std() > 0
+
+
+@pytest.mark.parametrize("stalled", [{6}, {5, 6, 7}], ids=str)
+def test_samples_with_no_answer_are_counted_and_give_no_load(beam_file, monkeypatch, stalled):
+    run = WholeBeam.run
+
+    def run_or_stall(beam):
+        with monkeypatch.context() as patch:
+            if beam.beam.seed in stalled:
+                patch.setattr("fem.path.descent.Descent.advance", lambda self: False)
+            return run(beam)
+
+    monkeypatch.setattr(WholeBeam, "run", run_or_stall)
+    result = sample_beam(read_whole_beam(beam_file, ["step=0.08", "seed=5"]), 3, workers=0)
+    assert [load is None for load in result.sample_loads] == [s in stalled for s in (5, 6, 7)]
+    assert result.mode_shares["no answer"] == len(stalled) / 3
+    assert f"{len(stalled)} of 3 samples gave no answer" in str(result.describe())
+    if loads := sorted(filter(None, result.sample_loads)):
+        assert result.peak_load == pytest.approx(np.mean(loads))
+        assert result.load_range == tuple(loads)
+        assert "Median of 2 peak loads" in str(result.describe())
+    else:
+        assert (result.succeeded, result.peak_load, result.load_range) == (False, None, None)
+
+
+def test_a_refused_element_size_names_one_that_runs():
+    brittle = ["frp.end_distance=800", "concrete.fracture_energy=0.012"]
+    with pytest.raises(sectional.InputError, match=r"beam\.element_size: .* too large") as caught:
+        read_whole_beam(BEAMS / "nsm-lab.toml", [*brittle, "element_size=40"]).run()
+    advised = re.search(r"([\d.]+) mm is small enough", str(caught.value))[1]
+    for overrides in ([*brittle, f"element_size={advised}"], [brittle[0], "element_size=28"]):
+        model = build_model(read_whole_beam(BEAMS / "nsm-lab.toml", overrides))
+        assert fem.solve(model, control="descent", max_load=100).status == "target"
+
+
+def test_the_picture_of_a_plated_beam_shows_its_mode_and_has_whole_labels():
+    result = read_whole_beam(BEAMS / "plated.toml", "element_size=25").run()
+    figure = result.figure()
+    renderer = FigureCanvasAgg(figure).get_renderer()
+    figure.draw(renderer)
+    for axes in figure.axes:
+        for label in (axes.xaxis.label, axes.yaxis.label, axes.title):
+            corners = label.get_window_extent(renderer).corners()
+            assert not label.get_text() or all(figure.bbox.contains(*xy) for xy in corners)
+    mark = {"cover-separation": "cover parted", "plate-end": "bond lost"}[result.failure_mode]
+    (lines,) = (found for found in figure.axes[2].collections if found.get_label() == mark)
+    x = np.array(lines.get_segments())[..., 0]
+    assert x.min() < 250 + 50 and np.ptp(x) > 100, "it must run from the plate's end"
+
+
+def test_a_result_that_the_first_release_saved_can_still_be_judged():
+    run = fem.read_result(Path(__file__).with_name("beam-0.1.0.h5"))
+    then = run.notes["summary"]
+    result = WholeBeam.model_validate(run.notes["inputs"]).judge(run)
+    assert (result.peak_load, result.failure_mode) == (then["peak_load"], then["failure_mode"])
+    assert result.figure()._repr_png_().startswith(b"\x89PNG")
+
+
 @pytest.mark.parametrize(
     ("options", "named"),
     [
@@ -201,6 +319,12 @@ def test_the_command_prints_saves_and_draws(beam_file, monkeypatch):
         (["--set", "bearing_length=2000"], "beam.bearing_length"),
         (["--set", "frp.moment_at_bonding=9e6"], "moment_at_bonding"),
         (["--animation", "b.mp4"], ".gif"),
+        (["--samples", "0"], "samples: must be a whole number from 1"),
+        (["--samples", "1001"], "samples: must be a whole number from 1"),
+        (["--samples", "2.5"], "samples"),
+        (["--samples", "3", "--set", "scatter=0"], "beam.scatter: is 0"),
+        (["--samples", "3", "--set", "seed=2147483647"], "beam.seed"),
+        (["--samples", "3", "--set", "element_size=100"], "beam.element_size"),
     ],
 )
 def test_bad_input_is_named_before_solving(beam_file, options, named):
