@@ -187,18 +187,19 @@ def deck(size: float, across: float = 25.0) -> str:
     return "\n".join([*lines, "*End Assembly", MATERIALS])
 
 
-def compare(size: float, folder: Path) -> None:
+def compare(size: float, tied_bars: bool, folder: Path) -> None:
     (folder / "beam.inp").write_text(deck(size))
     started = time.process_time()
-    solid = studies.read_body(BODY).replace(mesh=folder / "beam.inp").run()
+    body = studies.read_body(BODY).replace(mesh=folder / "beam.inp")
+    if tied_bars:
+        body = body.replace(bars=[own.replace(bond=None) for own in body.bars])
+    solid = body.run()
     print(solid.describe(), f"\n{time.process_time() - started:.0f} s of processor time\n")
     plane = studies.WholeBeam(**BEAM).run()
     print(plane.describe())
-    if solid.peak_load and plane.peak_load:
-        loads = 4 * solid.peak_load / 1e3, plane.peak_load / 1e3
-        print(
-            f"\nPeaks: {loads[0]:.1f} and {loads[1]:.1f} kN, a ratio of {loads[0] / loads[1]:.3f}"
-        )
+    if plane.peak_load:
+        ours, theirs = 4 * solid.curve[:, 1].max() / 1e3, plane.peak_load / 1e3
+        print(f"\nHighest loads: {ours:.1f} and {theirs:.1f} kN, a ratio of {ours / theirs:.3f}")
 
 
 def reading(folder: Path) -> None:
@@ -229,9 +230,8 @@ def reading(folder: Path) -> None:
 
 if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument(
-        "--size", type=float, default=8.0, help="of the bricks in mm; the example has 20"
-    )
+    parser.add_argument("--size", type=float, default=20.0, help="of the bricks, in mm")
+    parser.add_argument("--tied-bars", action="store_true", help="the main bars do not slip")
     parser.add_argument("--write", type=Path)
     parser.add_argument("--reading", action="store_true")
     given = parser.parse_args()
@@ -241,4 +241,4 @@ if __name__ == "__main__":
         elif given.reading:
             reading(Path(scratch))
         else:
-            compare(given.size, Path(scratch))
+            compare(given.size, given.tied_bars, Path(scratch))
