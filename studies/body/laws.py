@@ -1,7 +1,7 @@
 """The materials, bond laws and interface laws that an input can name, and the keys of each.
 
 A key that is left out takes the default of the `fem` class, so that there is one set of
-constants. Only the crack model differs.
+constants.
 """
 
 from collections.abc import Callable, Mapping
