@@ -6,6 +6,7 @@ from pathlib import Path
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
+from matplotlib.ticker import LogLocator
 
 from benchmarks.validation.case import Case
 
@@ -111,7 +112,8 @@ def draw_parity(table: pd.DataFrame, path: Path) -> None:
             style = {OURS: "C0o", "no-debonding": "C7x"}.get(model, "C1+")
             axes.semilogx(rows.reference / 1e3, rows[model], style, markersize=5, label=model)
         axes.xaxis.set_major_formatter("{x:g}")
-        axes.xaxis.set_minor_formatter("{x:g}" if rung == "nsm" else "")
-        axes.set_ylim(0.5, max(2.0, 1.05 * rows[ratio_columns(rows)].max(axis=None)))
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5, 7)))
+        axes.xaxis.set_minor_formatter("")
+        axes.set_ylim(0.5, max(2.3, 1.25 * rows[ratio_columns(rows)].max(axis=None)))
         axes.legend(loc="upper right")
     figure.savefig(path, dpi=110)

@@ -52,11 +52,11 @@ def find_ending(
 
 
 def _may_recover(load: Sequence[float], displacement: Sequence[float]) -> bool:
-    """Whether a fall is that of an early crack, or the load is rising steeply again."""
+    """Whether the peak was at a cracking load, and is either recent or being made up steeply."""
     gain, move = load[-1] - load[-2], displacement[-1] - displacement[-2]
     is_rising = move > 0 and gain * displacement[-1] > 0.5 * load[-1] * move
     is_early = displacement[-1] < _RECOVERY_DISPLACEMENT * displacement[1]
-    return is_rising or (is_early and max(load) < _CRACKING_LOAD * load[1])
+    return max(load) < _CRACKING_LOAD * load[1] and (is_rising or is_early)
 
 
 def _has_levelled(load: np.ndarray, displacement: np.ndarray) -> bool:
