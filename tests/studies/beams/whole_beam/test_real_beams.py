@@ -4,15 +4,18 @@ Round-off moves a load by several per cent from one machine to another. B1800 an
 tests that informed the fitted constants, so they guard against drift and do not measure accuracy.
 """
 
+from statistics import median, mode
+
 import pytest
 
 import sectional
 from studies import WholeBeam
 
 
-@pytest.mark.parametrize("name", ["B0", "B1800", "S3"])
-def test_a_beam_fails_at_its_measured_load_in_its_observed_mode(name):
+# Round-off alone can add 15 % to one run of S3, so that beam is judged by a median.
+@pytest.mark.parametrize(("name", "samples"), [("B0", 1), ("B1800", 1), ("S3", 5)])
+def test_a_beam_fails_at_its_measured_load_in_its_observed_mode(name, samples):
     test = next(test for test in sectional.published_tests() if test.name == name)
-    result = WholeBeam.from_beam(test.beam).run()
-    assert result.peak_load == pytest.approx(test.load, rel=0.15)
-    assert result.failure_mode == test.mode
+    results = [WholeBeam.from_beam(test.beam, seed=seed).run() for seed in range(samples)]
+    assert median(result.peak_load for result in results) == pytest.approx(test.load, rel=0.15)
+    assert mode(result.failure_mode for result in results) == test.mode

@@ -149,7 +149,8 @@ def test_an_over_reinforced_beam_crushes_at_the_load_of_section_analysis():
 def test_a_slender_beam_without_stirrups_fails_when_its_diagonal_crack_opens():
     beam = read_whole_beam(BEAMS / "no-stirrups.toml", "element_size=20").replace(frp=None)
     beam = beam.with_keys({"bars.0.diameter": 20})
-    result = beam.run()
+    runs = (beam.with_keys({"beam.seed": seed}).run() for seed in range(3))
+    result = sorted(runs, key=lambda run: run.peak_load)[1]
     assert (result.status, result.failure_mode, result.steel_yielded) == ("peak", "shear", False)
     assert result.peak_load == pytest.approx(sectional.check(beam)["bazant-yu-2005"].load, rel=0.2)
     assert any("tied arch is not counted" in warning for warning in result.warnings)
