@@ -1,12 +1,14 @@
-"""Derive the debonding-strain equation that `sectional` ships, from finite-element results only.
+"""Judge `debond-2026` against today's segment model, or derive an equation of its form anew.
 
-    python benchmarks/own_equation.py [FOLDER]
+    python benchmarks/own_equation.py [FOLDER]          the shipped equation
+    python benchmarks/own_equation.py [FOLDER] --refit  a new one, which is saved in FOLDER
 
-Fits it to one sample, judges it on a fresh one and on the ten test beams, and saves it in FOLDER.
+Either is judged on cases that it was not fitted to, and on the ten test beams. The shipped one was
+fitted in this way to the segment model of release 0.1.0.
 """
 
+import argparse
 import math
-import sys
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +16,7 @@ import pandas as pd
 
 import sectional
 import studies
+from sectional.models.cover_separation.fitted import DATA
 from sectional.models.cover_separation.segment import SEGMENT_VARIABLES
 
 FITTED_CASES, FRESH_CASES = 384, 128
@@ -85,16 +88,14 @@ def print_scores(name: str, ratios: pd.Series) -> None:
     print(f"{name}: {len(ratios)} cases, mean {mean:.3f}, CoV {ratios.std() / mean:.3f}")
 
 
-def judge_on_fresh_cases(fitted: studies.Fit, fresh: studies.Runs) -> None:
-    ratios = fitted.judge(fresh).table["ratio"]
+def judge_on_fresh_cases(equation: sectional.FittedEquation, fresh: studies.Runs) -> None:
+    ratios = 1 / studies.judge(equation, fresh).table["ratio"]
     cases = fresh.table.loc[ratios.index]
-    print_scores("ours / FE, fresh", ratios)
-    print_scores("  with no new crack", ratios[cases["new_crack"].eq(False)])
-    print_scores("  with a new crack", ratios[cases["new_crack"].eq(True)])
-    print(f"  median error {(ratios - 1).abs().median():.3f}")
-    print_scores(
-        "teng-2016 / FE, fresh", (cases["equation_strain"] / cases["debonding_strain"]).dropna()
-    )
+    is_crowded = cases["bar_diameter_sum"] > cases["width"] / 5
+    print_scores(f"FE / {equation.name}", ratios)
+    print_scores("  with bars over a fifth of the width", ratios[is_crowded])
+    print_scores("  with the others", ratios[~is_crowded])
+    print(f"  from {ratios.min():.2f} to {ratios.max():.2f}, median {ratios.median():.2f}")
 
 
 def judge_on_tests(equation: sectional.FittedEquation) -> None:
@@ -119,20 +120,31 @@ def judge_on_tests(equation: sectional.FittedEquation) -> None:
         print_scores(f"{name} / test", table[name])
 
 
-def main() -> None:
-    folder = Path(sys.argv[1] if len(sys.argv) > 1 else "results")
-    folder.mkdir(parents=True, exist_ok=True)
+def refit(folder: Path) -> sectional.FittedEquation:
     # A sample never reaches the end of a range, and three of the test beams are that narrow.
     narrowest = [case | {"width": RANGES["width"][0]} for case in sample(8, 3)]
     cases = sample(FITTED_CASES, 0) + narrowest
     fitted_to = studies.sweep(studies.Segment(), cases, out=folder / "fitted.h5")
-    fresh = studies.sweep(studies.Segment(), sample(FRESH_CASES, 2), out=folder / "fresh.h5")
     fitted = fit_equation(fitted_to)
-    print(fitted_to, fresh, fitted, sep="\n")
-    judge_on_fresh_cases(fitted, fresh)
-    judge_on_tests(fitted.equation(NAME))
-    fitted.save(folder / f"{NAME}.json", NAME)
-    fitted.judge(fresh).plot(folder / "own-equation.png")
+    print(fitted_to, fitted, sep="\n")
+    fitted.save(folder / "refitted.json", "refitted")
+    return fitted.equation("refitted")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(
+        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
+    )
+    parser.add_argument("folder", nargs="?", type=Path, default=Path("results"))
+    parser.add_argument("--refit", action="store_true")
+    options = parser.parse_args()
+    folder = options.folder
+    folder.mkdir(parents=True, exist_ok=True)
+    equation = refit(folder) if options.refit else sectional.read_equation(DATA / f"{NAME}.json")
+    fresh = studies.sweep(studies.Segment(), sample(FRESH_CASES, 2), out=folder / "fresh.h5")
+    print(fresh, fresh.table["failure_mode"].value_counts(dropna=False).to_dict(), sep="\n")
+    judge_on_fresh_cases(equation, fresh)
+    judge_on_tests(equation)
 
 
 if __name__ == "__main__":

@@ -79,32 +79,13 @@ def print_trends(table: pd.DataFrame) -> None:
     print("strain over that at a moment ratio of 0.6; the paper has 0.9 to 1:")
     print(ratio_series(table).groupby("moment_ratio")["fe"].agg(["min", "mean", "max"]).T.round(2))
     material, width = rows_of(table, "material"), rows_of(table, "width")
-    for rows, x in (
-        (material, "rigidity"),
-        (material, "concrete_strength"),
-        (width, "clear_ratio"),
-    ):
-        ours, theirs = (exponent(rows, x, y) for y in ("fe", "equation"))
+    for x in ("rigidity", "concrete_strength"):
+        ours, theirs = (exponent(material, x, y) for y in ("fe", "equation"))
         print(f"exponent of {x}: equation {theirs:.2f}, ours {ours:.2f}")
     shown = ["fe", "equation", "new_crack"]
+    print(width[["width", *shown]].round().to_string(index=False))
     geometry = rows_of(table, "geometry")[["steel_to_frp", "crack_spacing", *shown]].round()
     print(geometry.pivot(index="steel_to_frp", columns="crack_spacing").to_string())
-
-
-def print_strength_exponent() -> None:
-    """Whether our steeper trend comes from the Model Code's tensile strength and energy."""
-    default = studies.Segment().cracking_concrete.resolved()
-    cases = [
-        {"concrete_strength": fc}
-        | {
-            name: default[name] * (fc / 30) ** 0.5
-            for name in ("tensile_strength", "fracture_energy")
-        }
-        for fc in STRENGTHS
-    ]
-    rows = studies.sweep(studies.Segment(), cases, progress=False).table
-    found = exponent(rows, "concrete_strength", "debonding_strain")
-    print(f"exponent of concrete_strength if ft and Gf grew as its root: {found:.2f}")
 
 
 def print_agreement(table: pd.DataFrame) -> None:
@@ -167,7 +148,6 @@ def main() -> None:
     print(f"{runs}; {time.perf_counter() - started:.0f} s")
     print(runs.table["failure_mode"].value_counts(dropna=False).to_dict())
     print_trends(runs.table)
-    print_strength_exponent()
     print_agreement(runs.table)
     print(studies.fit(runs.table[runs["moment_ratio"] > 0], "teng-2016"))
     draw(runs.table, folder / "paper-study.png")

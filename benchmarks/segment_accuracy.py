@@ -19,6 +19,7 @@ from studies.beams.segment.mesh import element_size
 PUBLISHED_STRAIN = 2482e-6
 REFERENCE = studies.Segment()
 SIZE = element_size(REFERENCE)
+CONCRETE = REFERENCE.cracking_concrete.resolved()
 CHANGES: list[dict[str, Any]] = [
     {},
     {"element_size": SIZE * 2},
@@ -27,21 +28,23 @@ CHANGES: list[dict[str, Any]] = [
     {"step": REFERENCE.step / 2},
     {"penalty_factor": 10},
     {"penalty_factor": 0.1},
-    {"constant_shear": True},
+    {"integration": "full"},
     {"crack_model": "rotating"},
     {"softening": "linear"},
+    {"interlock": False},
+    {"interlock_law": "contact-density"},
     {"shear_factor": 1},
     {"shear_factor": 6},
     {"shear_law": "secant"},
-    {"shear_law": "secant", "element_size": SIZE / 2},
     {"shear_law": "power"},
-    {"tensile_strength": 0.36 * math.sqrt(30 / 0.8)},
-    {"tensile_strength": 0.3 * 30 ** (2 / 3)},
-    {"aggregate_size": 10},
+    {"tensile_strength": 0.8 * CONCRETE["tensile_strength"]},
+    {"fracture_energy": 0.8 * CONCRETE["fracture_energy"]},
     {"radial_stress": 0},
-    {"radial_stress": 0.5},
     {"radial_stress": 2},
+    {"radial_relief": False},
+    {"bar_faces": "mean"},
     {"bar_rib_spacing": 8},
+    {"new_cracks": False},
     {"yield_strength": 300},
     {"web": "cracking"},
 ]
@@ -85,11 +88,15 @@ def random() -> None:
 def beam_case(number: int, spacing_factor: float) -> dict[str, Any]:
     test = sectional.cover_separation_tests()[number]
     found = studies.Segment.from_beam(test.beam, spacing_factor=spacing_factor).run()
+    closed = {row.model: row for row in sectional.validate([test]).comparisons}["teng-2016"]
     loads = {
         "failure": found.failure_load,
         "debonding": found.debonding_load or found.failure_load,
         "equation": found.equation_load,
         "printed": test.printed_loads[f"teng-2016@{spacing_factor:g}"],
+        # These two are those of `debond validate`, whatever the spacing.
+        "capped_equation": closed.load,
+        "no_debonding": closed.baseline_load,
     }
     ratios = {name: (load or math.nan) / test.load for name, load in loads.items()}
     return {"beam": test.name, "mode": found.failure_mode, "test_kN": test.load / 1000, **ratios}
@@ -98,7 +105,7 @@ def beam_case(number: int, spacing_factor: float) -> dict[str, Any]:
 def beams() -> None:
     REFERENCE.prepare()
     table = studies.sweep(beam_case, number=list(range(10)), spacing_factor=[1, 1.5, 2]).table
-    ratios = ["failure", "debonding", "equation", "printed"]
+    ratios = ["failure", "debonding", "equation", "printed", "capped_equation", "no_debonding"]
     for factor, rows in table.groupby("spacing_factor"):
         print(f"\npredicted / test at {factor:g} times the minimum crack spacing")
         print(rows[["beam", "test_kN", "mode", *ratios]].round(2).to_string(index=False))

@@ -1,23 +1,20 @@
-"""The 3-D segment beside the 2-D one. Each case takes up to a minute, on one core.
+"""The 3-D segment beside the 2-D one. Each case takes about ten seconds, on one core.
 
 python benchmarks/solid_segment.py reference  the paper's reference case
 python benchmarks/solid_segment.py bars       the clear width: bars of other sizes and numbers
-python benchmarks/solid_segment.py slip       the same bars in 2-D, each face slipping by itself
 python benchmarks/solid_segment.py radial     the ribs' radial stress
 python benchmarks/solid_segment.py grooves    the same FRP in other grooves
-python benchmarks/solid_segment.py choices    mesh, step and the grooves' bond (some minutes)
+python benchmarks/solid_segment.py choices    mesh, step and the grooves' bond (a few minutes)
 python benchmarks/solid_segment.py beams      the three test beams of Teng et al. (2006)
 """
 
 import functools
 import sys
 import time
-from dataclasses import replace
 from typing import Any
 
 import sectional
 from studies import Segment, SegmentResult, SolidSegment
-from studies.beams.modelling import Modelling
 
 CHANGES: dict[str, list[dict[str, Any]]] = {
     "reference": [{}],
@@ -32,8 +29,6 @@ CHANGES: dict[str, list[dict[str, Any]]] = {
         {"radial_stress": 0},
         {},
         {"radial_stress": 2},
-        {"frp_count": 2, "radial_stress": 0},
-        {"frp_count": 2},
     ],
     "grooves": [
         {},
@@ -46,7 +41,6 @@ CHANGES: dict[str, list[dict[str, Any]]] = {
         {},
         {"step": 0.015},
         {"groove_bond": "rigid"},
-        {"radial_relief": False},
         {"element_size": 10},
         {"element_size": 4},
     ],
@@ -74,18 +68,6 @@ def _failure(result: SegmentResult) -> str:
     return f"{strain * 1e6:.0f} microstrain, {moment / 1e6:.1f} kN m"
 
 
-class EachFaceSegment(Segment):
-    @property
-    def modelling(self) -> Modelling:
-        return replace(super().modelling, bar_faces="each")
-
-
-def slip() -> None:
-    """In 2-D a bar slips against the mean of its top and bottom. Here, as in 3-D, against each."""
-    for change in CHANGES["bars"]:
-        print(f"slip {change}: {_failure(EachFaceSegment(**change).run())}")
-
-
 def beams() -> None:
     for test in sectional.cover_separation_tests():
         if test.name not in ("B500", "B1200", "B1800"):
@@ -104,12 +86,11 @@ def beams() -> None:
 
 
 if __name__ == "__main__":
-    others = {"slip": slip, "beams": beams}
-    if not sys.argv[1:] or set(sys.argv[1:]) - {*CHANGES, *others}:
+    if not sys.argv[1:] or set(sys.argv[1:]) - {*CHANGES, "beams"}:
         sys.exit(__doc__)
     SolidSegment.prepare()
     for name in sys.argv[1:]:
         for change in CHANGES.get(name, ()):
             print(f"{name} {change}\n    {compare(SolidSegment(**change))}", flush=True)
-        if name in others:
-            others[name]()
+        if name == "beams":
+            beams()

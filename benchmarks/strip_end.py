@@ -1,7 +1,7 @@
 """The strip-end model's convergence, speed and cracking runs, for docs/strip-end-validation.md.
 
 python benchmarks/strip_end.py convergence | speed | b1200 | teng [--keep FOLDER] [--plot PNG]
-    [--no-interlock]
+    [--beams NAME ...]
 """
 
 import argparse
@@ -22,7 +22,7 @@ from studies.beams.whole_beam import WholeBeam
 
 TESTS = {test.name: test for test in sectional.published_tests()}
 TENG = ("B0", "B500", "B1200", "B1800", "B2900")
-REFINEMENTS, FOR_SPEED, COARSE, FINE = (1, 1.5, 2, 3), 3, 50.0, 18.0
+REFINEMENTS, FOR_SPEED, COARSE = (1, 1.5, 2, 3), 3, 50.0
 
 
 def row(*cells: object) -> None:
@@ -56,53 +56,54 @@ def speed() -> None:
     )
 
 
-def cracking(beam: sectional.Beam, size: float, interlock: bool) -> StripEnd:
-    return StripEnd.from_beam(beam, analysis="cracking", element_size=size, interlock=interlock)
+def cracking(beam: sectional.Beam, size: float | None = None) -> StripEnd:
+    return StripEnd.from_beam(beam, analysis="cracking", element_size=size)
 
 
-def b1200(keep: Path | None, plot: Path | None, interlock: bool) -> None:
-    result = cracking(TESTS["B1200"].beam, FINE, interlock).run(report)
+def b1200(keep: Path | None, plot: Path | None) -> None:
+    result = cracking(TESTS["B1200"].beam).run(report)
     if keep:
-        result.save(keep / f"B1200-fine-{interlock=}.h5")
+        result.save(keep / "B1200-default.h5")
     print(result.describe(), result.solution.effort, f"{time.process_time():.0f} s", sep="\n")
     if plot:
         result.figure(plot)
 
 
-def coarse_run(beam: sectional.Beam, interlock: bool) -> fem.Result:
+def coarse_run(beam: sectional.Beam) -> fem.Result:
     if beam.frp:
-        result = cracking(beam, COARSE, interlock).run()
+        result = cracking(beam, COARSE).run()
         result.solution.notes.update(result.summary())
         return result.solution
     # A beam with no strip has no strip end, but the same model takes it.
     given = {name: getattr(beam, name) for name in sectional.Beam.model_fields}
     choices = {"analysis": "cracking", "element_size": COARSE}
-    bare = StripEndInputs(**given, strip_end=choices, beam={"interlock": interlock})
+    bare = StripEndInputs(**given, strip_end=choices)
     return solve_cracking(bare, build_mesh(bare))
 
 
-def plane_run(beam: sectional.Beam, interlock: bool) -> fem.Result:
-    result = WholeBeam.from_beam(beam, interlock=interlock).run()
+def plane_run(beam: sectional.Beam) -> fem.Result:
+    result = WholeBeam.from_beam(beam).run()
     result.solution.notes.update(result.summary())
     return result.solution
 
 
-def teng(keep: Path | None, plot: Path | None, names: list[str], interlock: bool) -> None:
+def teng(keep: Path | None, plot: Path | None, names: list[str]) -> None:
     figure = Figure(figsize=(12, 3.2), layout="constrained")
     panels = figure.subplots(1, len(names), sharey=True, squeeze=False)[0]
     for name, axes in zip(names, panels, strict=True):
-        test = TESTS[name]
+        test, peaks = TESTS[name], []
         for label, analyse in (("3-D", coarse_run), ("2-D", plane_run)):
-            kept = keep and keep / f"{name}-{label}-{interlock=}.h5"
+            kept = keep and keep / f"{name}-{label}.h5"
             if kept and kept.exists():
                 run = fem.read_result(kept)
             else:
                 started = time.process_time()
-                run = analyse(test.beam, interlock)
+                run = analyse(test.beam)
                 run.effort["cpu_seconds"] = time.process_time() - started
                 if kept:
                     run.save(kept)
             load, notes = run.curves["load"], run.notes
+            peaks.append(load.max())
             axes.plot(run.curves["deflection"], load / 1e3, label=label)
             row(
                 f"{name} {label}",
@@ -113,6 +114,7 @@ def teng(keep: Path | None, plot: Path | None, names: list[str], interlock: bool
                 f"{run.effort['unknowns']} unknowns, {run.effort['cpu_seconds']:.0f} s",
                 notes.get("warnings", ""),
             )
+        row(name, f"3-D over 2-D: {peaks[0] / peaks[1]:.2f}")
         axes.axhline(test.load / 1e3, color="k", ls=":", label="test's peak")
         axes.set(title=name, xlabel="Midspan deflection (mm)", xlim=0)
     panels[0].set(ylabel="Total load (kN)", ylim=0)
@@ -126,12 +128,11 @@ if __name__ == "__main__":
     parser.add_argument("set", choices=["convergence", "speed", "b1200", "teng"])
     parser.add_argument("--keep", type=Path, help="a folder for the runs; teng uses them again")
     parser.add_argument("--plot", type=Path)
-    parser.add_argument("--beams", nargs="+", choices=TENG, default=TENG)
-    parser.add_argument("--no-interlock", dest="interlock", action="store_false")
+    parser.add_argument("--beams", nargs="+", choices=TENG, default=TENG[:4])
     options = parser.parse_args()
     if options.set == "teng":
-        teng(options.keep, options.plot, options.beams, options.interlock)
+        teng(options.keep, options.plot, options.beams)
     elif options.set == "b1200":
-        b1200(options.keep, options.plot, options.interlock)
+        b1200(options.keep, options.plot)
     else:
         {"convergence": convergence, "speed": speed}[options.set]()

@@ -17,15 +17,20 @@ CONCRETE = fem.Concrete(
     tensile_strength=problems.TENSILE_STRENGTH,
     fracture_energy=problems.FRACTURE_ENERGY,
     crack_model="rotating",
+    crushing_length=1.0,  # under any cell's size, so that each crushes over its own, as the peer's
 )
 
 
 def notched_model(mesh: meshes.Mesh) -> fem.Model:
+    """In fully integrated elements, like the peer's."""
     model = fem.Model(mesh)
     if mesh.dimension == 2:
-        model.add(fem.PlaneStress("concrete", CONCRETE, problems.THICKNESS))
+        plane = fem.PlaneStress(
+            "concrete", CONCRETE, problems.THICKNESS, integration="full", crack_band="mean"
+        )
+        model.add(plane)
     else:
-        model.add(fem.Solid("concrete", CONCRETE))
+        model.add(fem.Solid("concrete", CONCRETE, integration="full"))
     for group, components in problems.supports(mesh).items():
         model.fix(group, *components)
     model.drive("platen", y=-1)

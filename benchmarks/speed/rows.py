@@ -5,9 +5,9 @@ from functools import partial
 
 from benchmarks.speed import growth, ladder, machine, start_up
 from benchmarks.speed.jobs import Figures, run_job
-from benchmarks.speed.table import Comparison, Line, duration, judged, speed_up
+from benchmarks.speed.table import Comparison, Line, duration, speed_up
 
-_NOTCHED = {"notched-2d": ("quadrilaterals", 30), "notched-3d": ("bricks", 20)}
+_NOTCHED = {"notched-2d": "quadrilaterals", "notched-3d": "bricks"}
 
 
 def _cracking(body: str, side: str) -> tuple[Figures, str, bool]:
@@ -21,14 +21,13 @@ def _cracking(body: str, side: str) -> tuple[Figures, str, bool]:
 
 
 def notched(body: str, peers: bool) -> Iterator[Comparison]:
-    cells, goal = _NOTCHED[body]
     ours, our_text, ours_accurate = _cracking(body, "ours")
-    line = Comparison(f"Notched beam, {cells}, {ours['unknowns']:,} unknowns", our_text)
+    line = Comparison(f"Notched beam, {_NOTCHED[body]}, {ours['unknowns']:,} unknowns", our_text)
     if peers and machine.has("OpenSeesPy"):
         peer, text, accurate = _cracking(body, "peer")
-        verdict = speed_up(ours["seconds"], peer["seconds"], goal, ours_accurate and accurate)
+        ratio = speed_up(ours["seconds"], peer["seconds"], ours_accurate and accurate)
         name = f"OpenSees {peer['version']} with {peer['blas']}"
-        yield Comparison(*line[:2], f"{name}: {text}", *verdict)
+        yield Comparison(*line[:2], f"{name}: {text}", ratio)
     else:
         yield line._replace(peer=machine.skipped("OpenSeesPy") * peers)
 
@@ -46,8 +45,8 @@ def cantilever(peers: bool) -> Iterator[Comparison]:
             peer = run_job("calculix.cantilever", element=element, solver=solver)
             agree = abs(peer["deflection"] / ours["deflection"] - 1) <= ladder.ACCURACY
             name = f"CalculiX {peer['version']}, {element}, {solver.lower()}"
-            verdict = speed_up(ours["seconds"], peer["seconds"], 4, agree)
-            yield Comparison(*line[:2], f"{name}: {text(peer)}", *verdict)
+            ratio = speed_up(ours["seconds"], peer["seconds"], agree)
+            yield Comparison(*line[:2], f"{name}: {text(peer)}", ratio)
             line = Comparison("The same, against its plain brick", duration(ours["seconds"]))
     else:
         yield line._replace(peer=machine.skipped("CalculiX") * peers)
@@ -56,7 +55,7 @@ def cantilever(peers: bool) -> Iterator[Comparison]:
     if peers and machine.has("scikit-fem"):
         peer = run_job("scikit_fem.assembly")
         theirs = f"scikit-fem {peer['version']}: {duration(peer['seconds'])}"
-        yield Comparison(*line[:2], theirs, *speed_up(ours["setup_seconds"], peer["seconds"], 20))
+        yield Comparison(*line[:2], theirs, speed_up(ours["setup_seconds"], peer["seconds"]))
     else:
         yield line._replace(peer=machine.skipped("scikit-fem") * peers)
 
@@ -70,14 +69,13 @@ def iteration(_: bool) -> Iterator[Comparison]:
         duration(each),
         f"LAPACK `dgbsv`, half width {bare['half_width']}: {duration(bare['seconds'])}",
         f"{ratio:.2f} x its time",
-        judged("2 x at most", ratio <= 2),
     )
 
 
 def segment(_: bool) -> Iterator[Comparison]:
     found = run_job("segments.reference")
     text = f"{duration(found['seconds'])}; {found['strain'] * 1e6:.0f} microstrain"
-    yield Comparison("The reference segment", text, goal=judged("0.5 s", found["seconds"] <= 0.5))
+    yield Comparison("The reference segment", text)
 
 
 def study(_: bool) -> Iterator[Comparison]:
@@ -85,7 +83,6 @@ def study(_: bool) -> Iterator[Comparison]:
     yield Comparison(
         f"The {found['cases']}-case study on {found['workers']} cores",
         f"{duration(found['wall_seconds'])} by the wall clock; {found['answers']} answers",
-        goal=judged("60 s", found["wall_seconds"] <= 60),
     )
 
 

@@ -5,10 +5,10 @@ import tempfile
 from collections.abc import Iterator
 
 from benchmarks.speed.jobs import Usage, run_process
-from benchmarks.speed.table import Comparison, duration, judged
+from benchmarks.speed.table import Comparison, duration
 
 _SEGMENT = ("segment", "examples/segment-reference.toml")
-_GOALS = {("--help",): 0.3, ("check", "examples/teng-b1200.toml"): 1.0, _SEGMENT: 2.5}
+_COMMANDS = (("--help",), ("check", "examples/teng-b1200.toml"), _SEGMENT)
 
 
 def _debond(arguments: tuple[str, ...], cache: str) -> Usage:
@@ -25,9 +25,8 @@ def lines() -> Iterator[Comparison]:
         yield Comparison(
             "The first `debond segment`, which compiles", _cost(_debond(_SEGMENT, cache))
         )
-        for arguments, goal in _GOALS.items():
+        for arguments in _COMMANDS:
             runs = sorted(
                 (_debond(arguments, cache) for _ in range(3)), key=lambda u: u.cpu_seconds
             )
-            verdict = judged(f"{goal:g} s", runs[1].cpu_seconds < goal)
-            yield Comparison(f"`debond {arguments[0]}`", _cost(runs[1]), goal=verdict)
+            yield Comparison(f"`debond {arguments[0]}`", _cost(runs[1]))

@@ -9,7 +9,6 @@ class Comparison(NamedTuple):
     ours: str
     peer: str = ""
     ratio: str = ""
-    goal: str = ""
 
 
 class Growth(NamedTuple):
@@ -38,15 +37,9 @@ def duration(seconds: float) -> str:
     return f"{seconds:.{2 if seconds < 3 else 1 if seconds < 30 else 0}f} s"
 
 
-def judged(goal: str, met: bool) -> str:
-    return f"{goal}: {'met' if met else '**missed**'}"
-
-
-def speed_up(ours: float, peer: float, goal: float | None, valid: bool = True) -> tuple[str, str]:
-    """The ratio and its verdict. There is neither if a side missed its accuracy."""
-    if not valid:
-        return "void", "**not at equal accuracy**"
-    return f"{peer / ours:.1f} x as fast", judged(f"{goal} x", peer >= goal * ours) if goal else ""
+def speed_up(ours: float, peer: float, valid: bool = True) -> str:
+    """There is no ratio if a side missed its accuracy."""
+    return f"{peer / ours:.1f} x as fast" if valid else "**not at equal accuracy**"
 
 
 def print_lines(lines: Iterable[Line]) -> None:

@@ -39,9 +39,11 @@ MODELS: tuple[Model, ...] = (
     fitted.shipped_model(
         "debond-2026",
         "debond-2026.json",
-        citation="Fitted to this package's finite-element segment model",
+        citation="Fitted to the finite-element segment model of release 0.1.0, whose concrete "
+        "differs from today's",
         equation="strain = the lesser of two laws in six ratios, for a whole and a split cover",
         validity="spacing 30-295 mm, steel to FRP 12-60 mm, fc 20-70 MPa, width 100-300 mm",
+        assumed=["concrete: as in the segment model of release 0.1.0, which differs from today's"],
     ),
     tooth.DE_LORENZIS_NANNI_2003,
     tooth.AL_MAHMOUD_2010,

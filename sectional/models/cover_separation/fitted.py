@@ -2,7 +2,8 @@
 
 import functools
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from sectional.errors import InputError
@@ -25,10 +26,14 @@ def fitted_model(source: FittedEquation | str | Path) -> Model:
     return _model(equation.name, lambda: equation, citation, equation.formula, ranges)
 
 
-def shipped_model(id: str, file: str, *, citation: str, equation: str, validity: str) -> Model:
-    """The model of an equation saved in `DATA`, which is read on first use."""
+def shipped_model(
+    id: str, file: str, *, citation: str, equation: str, validity: str, assumed: Sequence[str] = ()
+) -> Model:
+    """The model of an equation saved in `DATA`, which is read on first use. Every prediction
+    lists `assumed` among its assumptions.
+    """
     read = functools.cache(lambda: _check_variables(read_equation(DATA / file)))
-    return _model(id, read, citation, equation, validity)
+    return _model(id, read, citation, equation, validity, assumed)
 
 
 def _check_variables(equation: FittedEquation) -> FittedEquation:
@@ -41,7 +46,12 @@ def _check_variables(equation: FittedEquation) -> FittedEquation:
 
 
 def _model(
-    id: str, read: Callable[[], FittedEquation], citation: str, formula: str, validity: str
+    id: str,
+    read: Callable[[], FittedEquation],
+    citation: str,
+    formula: str,
+    validity: str,
+    assumed: Sequence[str] = (),
 ) -> Model:
     def criterion(case: Case) -> Criterion:
         equation = read()
@@ -49,7 +59,7 @@ def _model(
         found = segment_criterion(case, equation, warnings, _working(equation))
         if (found.frp_strain or 0) >= _LARGEST_STRAIN:
             raise NoAnswer(f"its {equation.target}, {found.frp_strain:g}, is no absolute strain")
-        return found
+        return replace(found, assumed=[*found.assumed, *assumed])
 
     return Model(
         id=id,

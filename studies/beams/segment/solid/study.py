@@ -82,7 +82,7 @@ class SolidBeamSegment(BeamSegment):
         found = super().run()
         caution = (
             "the loads come from section analysis, which ignores the FRP's slip; with the 3-D "
-            "strain it gave 0.6 to 0.85 of three test loads, so compare with the 2-D model"
+            "strain it gave 0.72 to 0.86 of three test loads, so compare with the 2-D model"
         )
         return replace(found, warnings=(*found.warnings, caution)) if found.succeeded else found
 
