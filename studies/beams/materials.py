@@ -39,6 +39,7 @@ def build_concrete(modelling: Modelling, strength: float, **constants: Any) -> f
     """
     return fem.Concrete(
         strength,
+        fixing_share=modelling.fixing_share,
         interlock=modelling.interlock,
         interlock_law=modelling.interlock_law,
         scatter=modelling.scatter,

@@ -17,8 +17,8 @@ class Modelling:
     """What is neither a size nor a property of the beam. The kit reads its choices from here.
 
     Attributes:
-        crack_model, softening, shear_law, shear_factor, shear_exponent, interlock, interlock_law,
-            scatter, seed: those of `fem.Concrete`.
+        crack_model, softening, shear_law, shear_factor, shear_exponent, fixing_share, interlock,
+            interlock_law, scatter, seed: those of `fem.Concrete`.
         integration: that of `fem.PlaneStress` and `fem.Solid`.
         bar_faces: whether a bar slips against "each" face of the concrete, over and under it, or
             against their "mean". The solid segment's bars lie in holes, so there it is each.
@@ -33,6 +33,7 @@ class Modelling:
     shear_law: Literal["mixed-mode", "secant", "power"] = fem.Concrete.shear_law
     shear_factor: float | None = None
     shear_exponent: float = fem.Concrete.shear_exponent
+    fixing_share: float = fem.Concrete.fixing_share
     interlock: bool = fem.Concrete.interlock
     interlock_law: Literal["fading", "contact-density"] = fem.Concrete.interlock_law
     scatter: float = fem.Concrete.scatter
@@ -42,7 +43,7 @@ class Modelling:
     radial_stress: float = 1.0
     radial_relief: bool = True
     bar_rib_spacing: float | None = None
-    # For a segment, whose peak it finds within 0.1 % of the exact path's.
+    # Those of a segment. A whole beam's table has coarser ones.
     tolerance: float = 3e-4
     step: float = 0.03
 
@@ -70,6 +71,7 @@ class SharedChoices(InputModel):
     crack_model: Annotated[Literal["fixed", "rotating"], ANY_SPELLING] = Modelling.crack_model
     softening: Annotated[Literal["hordijk", "linear"], ANY_SPELLING] = Modelling.softening
     shear_factor: Annotated[Number, plausible(0.01, 1000)] | None = None
+    fixing_share: Annotated[Ratio, plausible(0, 1)] = Modelling.fixing_share
     interlock: bool = Modelling.interlock
     interlock_law: Annotated[Literal["fading", "contact-density"], ANY_SPELLING] = (
         Modelling.interlock_law

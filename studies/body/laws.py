@@ -60,6 +60,7 @@ class _Concrete(Keys, Concrete):
     shear_law: Annotated[Literal["mixed-mode", "secant", "power"], ANY_SPELLING] | None = None
     shear_factor: Number | None = None
     shear_exponent: Number | None = None
+    fixing_share: Signed | None = None
     interlock: bool | None = None
     interlock_law: Annotated[Literal["fading", "contact-density"], ANY_SPELLING] | None = None
     crushing_length: Length | None = None

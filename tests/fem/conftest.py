@@ -45,9 +45,3 @@ def pull_out():
         return model
 
     return build
-
-
-@pytest.fixture
-def fixed_at_once(monkeypatch):
-    """Fixed cracks keep their direction from the step in which they form."""
-    monkeypatch.setattr("fem.materials.concrete.material.FIXING_SHARE", 0.0)

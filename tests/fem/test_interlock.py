@@ -1,5 +1,7 @@
 """Aggregate interlock, against the contact density model's integrals and central differences."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from scipy.integrate import quad
@@ -66,12 +68,12 @@ def test_a_crack_that_only_opens_is_that_of_plain_concrete(rough):
     assert follow(rough, path) == pytest.approx(plain, abs=1e-9)
 
 
-@pytest.mark.usefixtures("fixed_at_once")
 @pytest.mark.parametrize("rough", LAWS)
 @pytest.mark.parametrize("degrees", [25, 45, 60])
 def test_a_band_that_opens_askew_to_its_crack_comes_free(degrees, rough):
     cos, sin = np.cos(np.radians(degrees)), np.sin(np.radians(degrees))
     cracking = 2e-4 * np.array([cos**2, sin**2, 2 * cos * sin])
+    rough = replace(rough, fixing_share=0)
     stress = follow(rough, [cracking, *np.outer(np.linspace(2e-4, 0.1, 200), [1, 0, 0])])
     assert np.abs(stress[-1]).max() < 0.01
 

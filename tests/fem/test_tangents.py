@@ -77,10 +77,16 @@ def test_a_crack_unloads_to_the_origin_and_closes_at_full_stiffness():
     assert shut == pytest.approx(-6)
 
 
-@pytest.mark.usefixtures("fixed_at_once")
 def test_a_sliding_crack_has_the_mohr_coulomb_cohesion_and_dissipates_the_fracture_energy():
     concrete = fem.Concrete(
-        300, 30_000, 0, tensile_strength=3, shear_factor=2.5, fracture_energy=0.1, interlock=False
+        300,
+        30_000,
+        0,
+        tensile_strength=3,
+        shear_factor=2.5,
+        fracture_energy=0.1,
+        interlock=False,
+        fixing_share=0,
     )
     shear = np.concatenate([np.linspace(0, 1e-3, 2000), np.linspace(1e-3, 0.03, 2000)])
     path = [(1.0001e-4, 0, 0), (0, 0, 0), *((0, 0, gamma) for gamma in shear)]
@@ -121,10 +127,9 @@ def test_a_crack_turns_with_the_strain_until_it_has_begun_to_soften():
     assert normal_after_a_turn(1.1 * fixing) == pytest.approx([1, 0])
 
 
-@pytest.mark.usefixtures("fixed_at_once")
 @pytest.mark.parametrize("law", ["mixed-mode", "secant", "power"])
 def test_shear_transfer_fades_as_a_crack_opens(law):
-    concrete = fem.Concrete(30, shear_law=law)
+    concrete = fem.Concrete(30, shear_law=law, fixing_share=0)
     shear = [follow(concrete, [(e, 0, 0), (e, 0, 1e-5)])[1, 2] for e in (2e-4, 2e-3, 1e-2, 0.05)]
     assert np.all(np.diff(shear) < 0)
     assert shear[-1] < 1e-3 * shear[0]

@@ -58,6 +58,7 @@ class Concrete(Material):
             where it does not. Under "power" the cell keeps the share (1 - w / w0) **
             `shear_exponent` of its shear modulus. The last two can lock.
         yield_surface: "willam-warnke", for solids only, gains more from confinement.
+        fixing_share: the width at which a fixed crack stops rotating, over its final width w0.
         interlock: whether a fixed crack's rough faces bear on each other as it slides.
         interlock_law: "fading" weakens as the crack widens; "contact-density" does not.
         crushing_length: mm. The crushing energy is spent over this length, or over the cell if
@@ -81,6 +82,7 @@ class Concrete(Material):
     yield_surface: Literal["buyukozturk", "willam-warnke"] = field(
         default="buyukozturk", kw_only=True
     )
+    fixing_share: float = field(default=FIXING_SHARE, kw_only=True)
     interlock: bool = field(default=True, kw_only=True)
     interlock_law: Literal["fading", "contact-density"] = field(default="fading", kw_only=True)
     crushing_length: float | None = field(default=None, kw_only=True)
@@ -104,6 +106,7 @@ class Concrete(Material):
         require_choice(self, "yield_surface", ("buyukozturk", "willam-warnke"))
         require_choice(self, "interlock_law", ("fading", "contact-density"))
         require_positive(self, "crushing_length")
+        require(self, "fixing_share", 0 <= self.fixing_share <= 1, "must lie between 0 and 1")
         require(self, "scatter", 0 <= self.scatter <= 0.2, "must lie between 0 and 0.2")
         is_seed = isinstance(self.seed, int) and 0 <= self.seed < 2**32
         require(self, "seed", is_seed, "must be a whole number from 0")
@@ -168,7 +171,7 @@ class Concrete(Material):
             mixed_mode=self.shear_law == "mixed-mode",
             power_shear=power,
             shear_constant=self.shear_exponent if power else values["shear_factor"],
-            fixing_width=FIXING_SHARE * self.final_crack_width(),
+            fixing_width=self.fixing_share * self.final_crack_width(),
             contact_strength=self.interlock * self.contact_strength,
             contact_fading=fades / self._half_interlock_width(),
             free_slip=fades * _FREE_SLIP,

@@ -86,13 +86,13 @@ def test_turning_the_cell_with_its_strain_turns_the_stress(name, respond, random
     ("name", "skewed"),
     [(name, False) for name in PLANE] + [(name, True) for name in PLANE if name != "rotating"],
 )
-def test_in_plane_stress_it_is_the_plane_material(name, skewed, respond, random_path, request):
+def test_in_plane_stress_it_is_the_plane_material(name, skewed, respond, random_path):
     plane, solid = PLANE[name], PLANE[name].in_solid()
     # A second crack takes its band when it forms, which in 2-D is when the first does. So in a
     # skewed cell the two agree only if the cracks have not turned in between.
     face = np.array([[6.0, 0.5], [-1.0, 4.0]]) if skewed else 5 * np.eye(2)
     if skewed:
-        request.getfixturevalue("fixed_at_once")
+        plane, solid = (replace(each, fixing_share=0) for each in (plane, solid))
     edges = np.diag([0, 0, np.sqrt(np.linalg.det(face))])
     edges[:2, :2] = face
     flat, state = np.zeros((200, plane.state_size)), np.zeros((200, solid.state_size))
@@ -136,10 +136,11 @@ def test_a_second_crack_chooses_its_direction_and_the_widest_is_reported_first(r
     assert np.abs(normals @ expected.T) == pytest.approx(np.eye(3), abs=1e-9)
 
 
-@pytest.mark.usefixtures("fixed_at_once")
 @pytest.mark.parametrize(("cracks", "shear"), [(1, (0.6, 0, 0.8)), (2, (0, 1, 0))])
 def test_a_sliding_crack_dissipates_the_fracture_energy_in_any_direction(respond, cracks, shear):
-    concrete = fem.Concrete(300, 30_000, 0, 3, 0.1, shear_factor=2.5, interlock=False).in_solid()
+    concrete = fem.Concrete(
+        300, 30_000, 0, 3, 0.1, shear_factor=2.5, interlock=False, fixing_share=0
+    ).in_solid()
     state, cell = np.zeros((1, concrete.state_size)), 6 * np.eye(3)
     for opening in 1.0001e-4 * np.eye(6)[:cracks]:
         state = respond(concrete, opening[None], state, cell)[2]

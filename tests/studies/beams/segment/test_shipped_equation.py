@@ -10,6 +10,7 @@ from studies import Segment
 
 EQUATION = sectional.read_equation(DATA / "debond-2026.json")
 FITTED_WITH = {
+    "fixing_share": 0,
     "interlock": False,
     "integration": "full",
     "bar_faces": "mean",
@@ -26,8 +27,7 @@ FITTED_WITH = {
     ],
     ids=str,
 )
-def test_it_follows_the_laws_that_it_was_fitted_to_within_twice_its_scatter(case, monkeypatch):
-    monkeypatch.setattr("fem.materials.concrete.material.FIXING_SHARE", 0.0)
+def test_it_follows_the_laws_that_it_was_fitted_to_within_twice_its_scatter(case):
     fc = case.get("concrete_strength", 30)
     # Model Code 1990's, for an aggregate of 20 mm.
     concrete = {
