@@ -112,7 +112,7 @@ def draw_parity(table: pd.DataFrame, path: Path) -> None:
             style = {OURS: "C0o", "no-debonding": "C7x"}.get(model, "C1+")
             axes.semilogx(rows.reference / 1e3, rows[model], style, markersize=5, label=model)
         axes.xaxis.set_major_formatter("{x:g}")
-        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 3, 5, 7)))
+        axes.xaxis.set_major_locator(LogLocator(subs=(1, 2, 5)))
         axes.xaxis.set_minor_formatter("")
         axes.set_ylim(0.5, max(2.3, 1.25 * rows[ratio_columns(rows)].max(axis=None)))
         axes.legend(loc="upper right")

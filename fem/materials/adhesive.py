@@ -9,7 +9,11 @@ from fem.materials.concrete.material import CrackingSolid
 
 @dataclass(frozen=True)
 class Adhesive(CrackingSolid):
-    """Elastic, with up to three rotating cracks that soften linearly. It does not crush."""
+    """Adhesive in a solid. `modulus` and `tensile_strength` are in MPa, `poisson` is a ratio, and
+    `fracture_energy` is in N/mm.
+
+    Elastic, with up to three rotating cracks that soften linearly. It does not crush.
+    """
 
     modulus: float
     poisson: float

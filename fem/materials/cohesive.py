@@ -58,7 +58,9 @@ def _update(
 
 @dataclass(frozen=True)
 class Cohesive(Material):
-    """The shear strength and energy default to those in tension. `stiffness` (MPa/mm) is that
+    """An interface that cracks, with its strengths in MPa and its fracture energies in N/mm.
+
+    The shear strength and energy default to those in tension. `stiffness` (MPa/mm) is that
     across the interface before it softens, and whenever it is closed. There is no friction.
     """
 

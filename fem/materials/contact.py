@@ -26,7 +26,10 @@ def _update(
 
 @dataclass(frozen=True)
 class Contact(Material):
-    """`stiffness` is the penalty: pressure for each mm of overlap, MPa/mm."""
+    """Frictionless contact that takes no tension.
+
+    `stiffness` is the penalty: pressure for each mm of overlap, MPa/mm.
+    """
 
     stiffness: float
 

@@ -53,6 +53,8 @@ def linear_kernel(
 
 @dataclass(frozen=True)
 class Elastic(Material):
+    """An isotropic elastic material, of `modulus` MPa and the Poisson's ratio `poisson`."""
+
     modulus: float
     poisson: float = 0.2
 

@@ -24,7 +24,9 @@ def _update(
 
 @dataclass(frozen=True)
 class Frp(Material):
-    """Rupture is sudden, so no static path leads on from it: the analysis lands on the load at
+    """Elastic FRP for bars and beams, with its `modulus` and `strength` in MPa.
+
+    Rupture is sudden, so no static path leads on from it: the analysis lands on the load at
     which the axial stress of a cell reaches `strength`, and ends with the status "rupture".
     """
 

@@ -18,7 +18,9 @@ _GIVES_ENERGY = "is too large for the moduli: the material would give out energy
 
 @dataclass(frozen=True)
 class Orthotropic(Material):
-    """Elastic, and by default alike in all directions across the fibres.
+    """FRP in a plane or a solid, with its moduli and `strength` in MPa, and `angle` in degrees.
+
+    Elastic, and by default alike in all directions across the fibres.
 
     Axis 1 is that of the fibres, 2 is transverse and 3 is normal to both. nu_ij is the contraction
     along j under a pull along i.

@@ -33,7 +33,10 @@ def _update(
 
 @dataclass(frozen=True)
 class Steel(Material):
-    """`hardening_modulus` is the slope after yield. With no `yield_strength` it stays elastic."""
+    """Bilinear steel for bars and beams, with its moduli and `yield_strength` in MPa.
+
+    `hardening_modulus` is the slope after yield. With no `yield_strength` it stays elastic.
+    """
 
     modulus: float = 200_000.0
     yield_strength: float | None = None

@@ -103,7 +103,10 @@ def _update_solid(
 
 @dataclass(frozen=True)
 class VonMises(Steel):
-    """In uniaxial stress it follows the same curve as `Steel`."""
+    """Steel in a plane or a solid, with its moduli and `yield_strength` in MPa.
+
+    In uniaxial stress it follows the same curve as `Steel`.
+    """
 
     poisson: float = 0.3
 

@@ -15,7 +15,9 @@ _CYLINDER_TO_CUBE = 0.8
 
 @dataclass(frozen=True)
 class PlateBond(DerivedBilinearBond):
-    """Acts on the plate's width. `width_ratio` is that width over the concrete's.
+    """The bond of a plate or sheet, on concrete whose strengths are given in MPa.
+
+    Acts on the plate's width. `width_ratio` is that width over the concrete's.
 
     The law was fitted with ft = 0.395 fcu^0.55, which stands in for a missing `tensile_strength`.
     """

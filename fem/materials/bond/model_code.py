@@ -42,7 +42,10 @@ def _update(
 
 @dataclass(frozen=True)
 class ModelCodeBond(BondLaw):
-    """Unconfined concrete (splitting), or confined (pull-out) if a clear `rib_spacing` is given."""
+    """The bond of a ribbed bar, in concrete of the cylinder strength `concrete_strength`, MPa.
+
+    Unconfined concrete (splitting), or confined (pull-out) if a clear `rib_spacing`, mm, is given.
+    """
 
     concrete_strength: float
     rib_spacing: float | None = None

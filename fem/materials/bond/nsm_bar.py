@@ -18,7 +18,10 @@ _RISING_SHARE = 0.1
 
 @dataclass(frozen=True)
 class NsmBarBond(DerivedBilinearBond):
-    """Acts on the bar's circumference. The adhesive is taken not to split."""
+    """The bond of a round NSM bar of `diameter` mm, in concrete of `concrete_strength` MPa.
+
+    Acts on the bar's circumference. The adhesive is taken not to split.
+    """
 
     concrete_strength: float
     diameter: float

@@ -33,7 +33,10 @@ def _update(
 
 @dataclass(frozen=True)
 class NsmStripBond(BondLaw):
-    """Acts on the three sides of the groove."""
+    """The bond of an NSM strip in concrete of `concrete_strength` MPa. Groove sizes are in mm.
+
+    Acts on the three sides of the groove.
+    """
 
     concrete_strength: float
     groove_width: float

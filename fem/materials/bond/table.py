@@ -32,7 +32,10 @@ def _update(
 
 @dataclass(frozen=True)
 class TabulatedBond(BondLaw):
-    """Straight lines from the origin through (slip, stress) points; constant after the last."""
+    """A bond law from a table, with slips in mm and stresses in MPa.
+
+    Straight lines from the origin through (slip, stress) points; constant after the last.
+    """
 
     table: Sequence[tuple[float, float]]
 
@@ -58,6 +61,8 @@ class TabulatedBond(BondLaw):
 
 @dataclass(frozen=True)
 class BilinearBond(BondLaw):
+    """Bond that peaks at `peak_stress` MPa and `peak_slip` mm, and ends at `final_slip` mm."""
+
     peak_stress: float
     peak_slip: float
     final_slip: float

@@ -145,7 +145,7 @@ def test_a_sliding_crack_dissipates_the_fracture_energy_in_any_direction(respond
     for opening in 1.0001e-4 * np.eye(6)[:cracks]:
         state = respond(concrete, opening[None], state, cell)[2]
     slips = np.concatenate([np.linspace(0, 1e-3, 1000), np.linspace(1e-3, 0.03, 1000)])
-    # The wear only grows along this path, so each slip can start from the same state.
+    # The damage only grows along this path, so each slip can start from the same state.
     strain = np.outer(slips, [0, 0, 0, *shear])
     stress = respond(concrete, strain, state.repeat(len(slips), axis=0), cell)[0][:, 3:] @ shear
     assert stress.max() == pytest.approx(np.sqrt(2.5) * 3, rel=0.005)
