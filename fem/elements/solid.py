@@ -7,7 +7,13 @@ import numpy as np
 
 from fem.arrays import Flags, Floats, Integers
 from fem.checks import require_choice
-from fem.elements.base import SHARE_OF_LARGEST_CELL, Discretisation, freedoms, with_shadows
+from fem.elements.base import (
+    SHARE_OF_LARGEST_CELL,
+    Discretisation,
+    freedoms,
+    widest_bands,
+    with_shadows,
+)
 from fem.elements.hexahedron import enhance, hexahedron_geometry
 from fem.elements.hourglass import at_one_point
 from fem.elements.shapes import distinct_shapes
@@ -56,8 +62,7 @@ class Solid:
     def coarse_cells(self, mesh: Mesh) -> Integers:
         """The cells that are too large for the material's fracture energy."""
         extents = mean_edges(mesh.points[solid_cells(mesh, self.group)[1]])
-        sizes = np.linalg.norm(extents, ord=2, axis=(1, 2))
-        return np.flatnonzero(sizes > self.material.largest_cell())
+        return np.flatnonzero(widest_bands(extents) > self.material.largest_cell())
 
     def discretise(self, mesh: Mesh) -> Discretisation:
         kind, cells = solid_cells(mesh, self.group)
