@@ -58,7 +58,7 @@ class Modelling:
             return []
         return [
             f"the bars take up {bar_share:.0%} of the width, and in this model hold a split cover "
-            'on, so it may carry twice too much; bar_faces = "mean" errs on the safe side'
+            'on, so it may carry twice too much; compare with bar_faces = "mean"'
         ]
 
 
