@@ -122,7 +122,7 @@ def bonded(folder: Path, half: str) -> Iterator[Case]:
 
 def nsm() -> Iterator[Case]:
     for test in sectional.cover_separation_tests():
-        group = "" if test.name in ("B1800", "B2", "V3R2", "S2", "S3") else "not used to choose"
+        group = "" if test.name in ("B1800", "B2", "V3R2", "S2", "S3") else "not used in fitting"
         quick = test.name in ("B1800", "S2", "S3")
         yield case_of("nsm", test.name, test, "teng-2016", NO_DEBONDING, group=group, quick=quick)
 
